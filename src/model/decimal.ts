@@ -1,0 +1,19 @@
+import Big from 'big.js';
+
+/** An exact number in plain notation. Money never passes through binary floating point arithmetic. */
+export type Decimal = string;
+
+// The bounds keep a hostile exponent from expanding into megabytes of zeros.
+const NUMBER = /^-?(\d{1,30}(\.\d{0,30})?|\.\d{1,30})(e[+-]?\d{1,2})?$/i;
+
+export function parseDecimal(value: unknown): Decimal | null {
+  if (typeof value !== 'string' && typeof value !== 'number') return null;
+  const text = String(value).trim();
+  return NUMBER.test(text) ? new Big(text).toFixed() : null;
+}
+
+/** At least two decimals, and as many more as the value has. */
+export function formatDecimal(value: Decimal | Big): string {
+  const number = new Big(value);
+  return number.eq(number.round(2)) ? number.toFixed(2) : number.toFixed();
+}

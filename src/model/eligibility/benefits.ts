@@ -1,0 +1,62 @@
+import { type Accumulator, accumulator, type CoverageLevel, planMaximum } from './accumulators.js';
+import type { EligibilityAnswer } from './answer.js';
+import { coinsurance, copay } from './cost-sharing.js';
+import { isCovered } from './covered.js';
+import { type BenefitQuestion, Evidence, SCOPE } from './evidence.js';
+import type { Figure } from './figure.js';
+import { summaryNotes } from './notes.js';
+import { WHOLE_PLAN } from './service-types.js';
+import { coverageOn } from './status.js';
+
+export type Requirement = 'REQUIRED' | 'NOT_REQUIRED' | 'UNKNOWN';
+
+export interface BenefitSummary {
+  covered: boolean | null;
+  deductible: Record<CoverageLevel, Accumulator | null>;
+  outOfPocket: Record<CoverageLevel, Accumulator | null>;
+  planMaximum: Accumulator | null;
+  copay: Figure | null;
+  coinsurancePercent: Figure | null;
+  authorization: Requirement;
+  notes: string[];
+}
+
+/** Only rows for the service itself can waive authorization. Where rows disagree, it is required. */
+function authorization(evidence: Evidence): { requirement: Requirement; notes: string[] } {
+  const { serviceType, procedureCode } = evidence.question;
+  const flagged = evidence.closest(evidence.matches.filter(({ row }) => row.authorizationRequired !== null)).flat();
+  const askedOfPlan = serviceType === WHOLE_PLAN && procedureCode === null;
+  const own = flagged.filter(({ scope }) => askedOfPlan || scope <= SCOPE.SERVICE);
+  const required = own.filter(({ row }) => row.authorizationRequired);
+  if (required.length > 0) {
+    const notes = required.length < own.length ? ['Some rows require authorization, and others do not.'] : [];
+    return { requirement: 'REQUIRED', notes };
+  }
+  if (flagged.some(({ row }) => row.authorizationRequired)) {
+    return { requirement: 'UNKNOWN', notes: ['A broader row requires authorization, without naming this service.'] };
+  }
+  return { requirement: own.some(({ someProcedures }) => !someProcedures) ? 'NOT_REQUIRED' : 'UNKNOWN', notes: [] };
+}
+
+/** What one answer says about one service. The rules are set out in docs/eligibility.md. */
+export function summarizeBenefits(answer: EligibilityAnswer, question: BenefitQuestion): BenefitSummary {
+  const evidence = new Evidence(answer, question);
+  const coverage = coverageOn(answer, question.date);
+  const covered = isCovered(evidence, coverage.status);
+  const { requirement, notes } = authorization(evidence);
+  const byLevel = (kind: 'DEDUCTIBLE' | 'OUT_OF_POCKET') => ({
+    INDIVIDUAL: accumulator(evidence, kind, 'INDIVIDUAL'),
+    FAMILY: accumulator(evidence, kind, 'FAMILY'),
+  });
+  return {
+    covered,
+    deductible: byLevel('DEDUCTIBLE'),
+    outOfPocket: byLevel('OUT_OF_POCKET'),
+    planMaximum: planMaximum(evidence),
+    // The plan shares no cost of what it does not cover.
+    copay: covered === false ? null : copay(evidence),
+    coinsurancePercent: covered === false ? null : coinsurance(evidence),
+    authorization: requirement,
+    notes: [...summaryNotes(evidence, coverage), ...notes],
+  };
+}

@@ -1,0 +1,72 @@
+import { type Evidence, type Match, SCOPE } from './evidence.js';
+import { narrowsExclusion } from './messages.js';
+import { WHOLE_PLAN } from './service-types.js';
+import { type CoverageStatus, judge, reasonToDistrust } from './status.js';
+
+const AS_BOOLEAN: Record<CoverageStatus, boolean | null> = { ACTIVE: true, INACTIVE: false, UNKNOWN: null };
+
+function isStatus({ row }: Match): boolean {
+  return row.kind === 'ACTIVE' || row.kind === 'INACTIVE';
+}
+
+/** The row would make no sense for a service that the plan does not pay for. */
+function impliesCoverage({ row }: Match): boolean {
+  return ['COPAY', 'COINSURANCE', 'DEDUCTIBLE', 'INCLUDED'].includes(row.kind);
+}
+
+function statusOf({ answer, day }: Evidence, matches: Match[]): boolean | null {
+  const rows = matches.map(({ row }) => row);
+  return AS_BOOLEAN[judge(rows, answer, day).status];
+}
+
+/** An exclusion of all that was asked about, rather than of one procedure, place or named extra. */
+function excludesAll(match: Match, { question }: Evidence): boolean {
+  const atSomePlaces = match.places.length > 0 && question.placeOfService === null;
+  return !match.someProcedures && !atSomePlaces && (match.scope === SCOPE.PROCEDURE || !narrowsExclusion(match.row));
+}
+
+/** What the rows of one scope say, given the plan's status. Undefined when they say nothing. */
+function verdictIn(evidence: Evidence, matches: Match[], plan: boolean | null): boolean | null | undefined {
+  const exclusions = matches.filter(({ row }) => row.kind === 'NOT_COVERED');
+  const statuses = matches.filter(isStatus);
+  const benefits = matches.filter(impliesCoverage);
+  const whole = exclusions.filter((match) => excludesAll(match, evidence));
+  if (whole.length > 0) {
+    // An exclusion for this very network or place is an exception to rows that speak more generally.
+    const precision = ({ row, places }: Match) =>
+      Number(row.network === evidence.question.network) + Number(places.length > 0);
+    const contrary = [...statuses.filter(({ row }) => row.kind === 'ACTIVE'), ...benefits];
+    return contrary.every((match) => whole.some((exclusion) => precision(exclusion) > precision(match))) ? false : null;
+  }
+  // Cost sharing shows that the service at large is covered, and so that a labelled exclusion is a part of it.
+  if (exclusions.length > 0 && benefits.length === 0) return null;
+  if (statuses.length > 0) {
+    const planInactive = evidence.ofKind('INACTIVE').filter(({ scope }) => scope === SCOPE.PLAN && plan !== true);
+    return statusOf(evidence, [...statuses, ...planInactive]);
+  }
+  return benefits.length > 0 ? plan : undefined;
+}
+
+/** Null unless the payer says so of this service: an active plan does not cover everything. */
+export function isCovered(evidence: Evidence, overall: CoverageStatus): boolean | null {
+  const { answer, question, matches } = evidence;
+  if (reasonToDistrust(answer)) return null;
+  const inScope = (scope: number) => matches.filter((match) => match.scope === scope);
+  const planStatuses = inScope(SCOPE.PLAN).filter(isStatus);
+  const plan = planStatuses.length > 0 ? statusOf(evidence, planStatuses) : AS_BOOLEAN[overall];
+
+  if (question.serviceType === WHOLE_PLAN && question.procedureCode === null) {
+    const excluded = inScope(SCOPE.PLAN).filter(
+      (match) => match.row.kind === 'NOT_COVERED' && excludesAll(match, evidence),
+    );
+    if (excluded.length > 0) return verdictIn(evidence, [...planStatuses, ...excluded], plan) ?? null;
+    return planStatuses.length > 0 ? plan : null;
+  }
+  for (let scope: number = SCOPE.PROCEDURE; scope < SCOPE.PLAN; scope++) {
+    const verdict = verdictIn(evidence, inScope(scope), plan);
+    // A broader type can rule a service out, but cannot vouch for it.
+    if (verdict === false || (verdict === true && scope <= SCOPE.SERVICE)) return verdict;
+    if (verdict !== undefined) break;
+  }
+  return plan === false ? false : null;
+}

@@ -1,0 +1,38 @@
+import type { Day } from './dates.js';
+import type { Provenance } from './provenance.js';
+
+export type ProviderKind = 'INDIVIDUAL' | 'ORGANIZATION';
+
+export interface Address {
+  lines: string[];
+  city: string | null;
+  state: string | null;
+  postalCode: string | null;
+}
+
+/** What the registry says about one NPI. */
+export interface Registration {
+  npi: string;
+  kind: ProviderKind | null;
+  name: string | null;
+  otherName: string | null;
+  middleName: string | null;
+  credential: string | null;
+  active: boolean;
+  practiceAddress: Address | null;
+  phone: string | null;
+  taxonomies: string[];
+  primaryTaxonomy: string | null;
+  deactivatedOn: Day | null;
+  reactivatedOn: Day | null;
+  /** The latest of the update, deactivation and reactivation dates. */
+  changedOn: Day | null;
+}
+
+/** Only the NPI and the provenance are known of a provider that just a rate file mentions. */
+export type Provider = Partial<Registration> & { npi: string; provenance: Provenance };
+
+/** Ten digits. The check digit is not tested: payers publish rates for NPIs that fail it. */
+export function isNpi(text: string): boolean {
+  return /^\d{10}$/.test(text);
+}

@@ -1,0 +1,49 @@
+import type { Code } from './codes.js';
+import type { Day } from './dates.js';
+import type { Decimal } from './decimal.js';
+
+export type RateKind = 'NEGOTIATED' | 'FEE_SCHEDULE' | 'DERIVED' | 'PER_DIEM' | 'PERCENTAGE' | 'OTHER';
+export type BillingClass = 'PROFESSIONAL' | 'INSTITUTIONAL' | 'BOTH';
+export type Arrangement = 'FEE_FOR_SERVICE' | 'BUNDLE' | 'CAPITATION' | 'OTHER';
+
+/** The kinds whose amount is dollars for one service. */
+export const PER_SERVICE_KINDS: readonly RateKind[] = ['NEGOTIATED', 'FEE_SCHEDULE', 'DERIVED'];
+
+export interface Plan {
+  id: number;
+  payer: string;
+  name: string;
+}
+
+/** Everything about a price except its amount. Millions of prices share a few of these. */
+export interface RateTerms {
+  kind: RateKind;
+  billingClass: BillingClass | null;
+  setting: string | null;
+  modifiers: string[];
+  placesOfService: string[];
+  expiresOn: Day | null;
+  additionalInformation: string | null;
+}
+
+export interface Price {
+  terms: RateTerms;
+  amount: Decimal;
+}
+
+/** The providers that bill under one tax id. */
+export interface ProviderGroup {
+  tin: string | null;
+  npis: string[];
+}
+
+/** The thing that is priced. */
+export interface PricedItem extends Code {
+  /** The payer's own name for a code system that we do not know. */
+  systemLabel: string | null;
+  description: string | null;
+  arrangement: Arrangement;
+  severity: string | null;
+  /** What a bundle or a capitation payment covers. */
+  components: Code[];
+}

@@ -1,0 +1,35 @@
+import { badInput, UserError } from '../model/errors.js';
+
+export const SCOPES = ['read', 'write', 'phi:read', 'phi:write', 'admin', 'operator'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export interface Caller {
+  tenant: string;
+  /** Who the audit log names: `key:<id>`, or `cli` for the command line. */
+  actor: string;
+  scopes: readonly Scope[];
+  requestId: string | null;
+}
+
+/** `admin` grants everything within its tenant. `operator` reaches beyond one, so nothing implies it. */
+export function hasScope(caller: Caller, scope: Scope): boolean {
+  return caller.scopes.includes(scope) || (scope !== 'operator' && caller.scopes.includes('admin'));
+}
+
+export function requireScope(caller: Caller, scope: Scope): void {
+  if (!hasScope(caller, scope)) throw new UserError('FORBIDDEN', `This needs a key with the ${scope} scope.`);
+}
+
+export function parseScopes(list: string): Scope[] {
+  const scopes = list.split(',').map((name) => {
+    const scope = SCOPES.find((known) => known === name.trim());
+    if (!scope) throw badInput(`"${name.trim()}" is not a scope. Choose from ${SCOPES.join(', ')}.`, 'scopes');
+    return scope;
+  });
+  return [...new Set(scopes)];
+}
+
+export function parseTenant(name: string): string {
+  if (/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u.test(name)) return name;
+  throw badInput('A tenant name is 1 to 64 letters, digits, dots, hyphens and underscores.', 'tenant');
+}

@@ -1,0 +1,79 @@
+import { CamelCasePlugin, Kysely, PostgresDialect, type PostgresPool, type RawBuilder } from 'kysely';
+import pg from 'pg';
+import { badInput, errorMessage } from '../../model/errors.js';
+import type { Logger } from '../logging.js';
+import { migrate } from './migrate.js';
+import type { Tables } from './tables.js';
+
+export type Db = Kysely<Tables>;
+
+export const STATEMENT_TIMEOUT_SECONDS = 30;
+
+export interface Database {
+  db: Db;
+  pool: pg.Pool;
+  close(): Promise<void>;
+}
+
+/** Rows come back with camelCase names, from plain SQL too. */
+export function queryBuilder(pool: PostgresPool, logger?: Logger): Db {
+  return new Kysely<Tables>({
+    dialect: new PostgresDialect({ pool }),
+    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+    // Never the parameters: they can hold a caller's text.
+    log: ({ query, queryDurationMillis }) => logger?.debug({ sql: query.sql, ms: queryDurationMillis }, 'statement'),
+  });
+}
+
+function createPool(url: string, logger: Logger): pg.Pool {
+  // A date is a calendar day. As a JavaScript Date it would shift with the time zone.
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.DATE, (day) => day);
+  const pool = new pg.Pool({
+    connectionString: url,
+    application_name: 'payergraph',
+    connectionTimeoutMillis: 10_000,
+    types,
+    // The rate joins' high cost estimates would trigger JIT, which takes longer than running them.
+    onConnect: async (client) => {
+      await client.query(`set jit = off; set datestyle = iso; set statement_timeout = '${STATEMENT_TIMEOUT_SECONDS}s'`);
+    },
+  });
+  pool.on('error', (err) => logger.warn({ err }, 'an idle database connection failed'));
+  // A connection in use reports its failure to the query; without a listener it would also end the process.
+  pool.on('connect', (client) => client.on('error', () => {}));
+  return pool;
+}
+
+/** Closing ends the connections that are still in use too, which rolls back their transactions. */
+function closerOf(pool: pg.Pool): () => Promise<void> {
+  const inUse = new Set<pg.PoolClient>();
+  pool.on('acquire', (client) => inUse.add(client));
+  pool.on('release', (_, client) => inUse.delete(client));
+  return async () => {
+    const drained = pool.end();
+    await (inUse.size > 0 ? Promise.all([...inUse].map((client) => client.end())) : drained);
+  };
+}
+
+export async function openDatabase(url: string, logger: Logger): Promise<Database> {
+  const pool = createPool(url, logger);
+  const db = queryBuilder(pool, logger);
+  try {
+    await pool.query('select 1').catch((error: unknown) => {
+      throw badInput(`Cannot connect to PostgreSQL (check DATABASE_URL): ${errorMessage(error)}`);
+    });
+    await migrate(db, logger);
+  } catch (error) {
+    await pool.end();
+    throw error;
+  }
+  return { db, pool, close: closerOf(pool) };
+}
+
+/** For a statement that always gives exactly one row. */
+export async function oneRow<Row>(db: Db, statement: RawBuilder<Row>): Promise<Row> {
+  const [row] = (await statement.execute(db)).rows;
+  if (row === undefined) throw new Error('A statement that must return a row returned none.');
+  return row;
+}

@@ -1,0 +1,21 @@
+import type { Generated } from 'kysely';
+import type { Scope } from '../access.js';
+
+/** The tables that are used through the query builder. Bulk loads and the larger joins are plain SQL. */
+export interface Tables {
+  apiKeys: {
+    id: string;
+    hash: Buffer;
+    tenant: string;
+    scopes: Scope[];
+    createdAt: Generated<Date>;
+    revokedAt: Date | null;
+  };
+  eligibilityResponses: {
+    id: string;
+    tenant: string;
+    formatVersion: number;
+    sealed: Buffer;
+    createdAt: Date;
+  };
+}

@@ -1,0 +1,102 @@
+import { createReadStream } from 'node:fs';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { badInput, errorCode, errorMessage, overLimit, UserError } from '../../model/errors.js';
+import { toUtf8 } from './encoding.js';
+
+export type Packaging = 'gzip' | 'zip' | '7z' | 'PDF';
+
+/** Told of each run of bytes taken from disk. */
+export type OnBytes = (count: number) => void;
+
+const SIGNATURES: [Packaging, string][] = [
+  ['gzip', '1f8b'],
+  ['zip', '504b0304'],
+  ['zip', '504b0506'],
+  ['7z', '377abcaf271c'],
+  ['PDF', '255044462d'],
+];
+const CHUNK_BYTES = 1 << 18;
+const HEAD_BYTES = 16;
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder.',
+  ENOTDIR: 'there is no such file or folder.',
+  EISDIR: 'this is a folder, and a file is needed.',
+  EACCES: 'permission to read it is denied.',
+  Z_BUF_ERROR: 'the compressed data is cut short. Download the file again.',
+  Z_DATA_ERROR: 'the compressed data is damaged. Download the file again.',
+};
+
+export function packagingOf(head: Buffer): Packaging | null {
+  const hex = head.subarray(0, HEAD_BYTES).toString('hex');
+  return SIGNATURES.find(([, signature]) => hex.startsWith(signature))?.[0] ?? null;
+}
+
+/** Puts the file's name before the cause of any failure to read it. */
+export async function reading<T>(name: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const cause = error instanceof UserError ? errorMessage(error) : SYSTEM_CAUSES[errorCode(error) ?? ''];
+    if (!cause) throw error;
+    throw new UserError(error instanceof UserError ? error.code : 'BAD_USER_INPUT', `${name}: ${cause}`);
+  }
+}
+
+export async function* fileBytes(path: string, onBytes?: OnBytes): AsyncGenerator<Buffer> {
+  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
+    onBytes?.(chunk.length);
+    yield chunk;
+  }
+}
+
+/** Joins the first chunks until `enough` says that they show what the stream is. */
+export async function peek(
+  source: AsyncIterable<Buffer>,
+  enough: (head: Buffer) => boolean = (head) => head.length >= HEAD_BYTES,
+): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
+  const iterator = source[Symbol.asyncIterator]();
+  let head = Buffer.alloc(0);
+  while (!enough(head)) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* chunks(): AsyncGenerator<Buffer> {
+    try {
+      yield head;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return { head, chunks: chunks() };
+}
+
+/** Text as UTF-8 bytes, whatever its encoding and whether or not it is gzipped. The bytes decide, not the name. */
+export async function* textBytes(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let { head, chunks } = await peek(source);
+  if (packagingOf(head) === 'gzip') {
+    // The pipeline's errors arrive through the stream that it returns.
+    ({ head, chunks } = await peek(
+      pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => {}),
+    ));
+  }
+  if (head.length === 0) throw badInput('the file is empty.');
+  const packaging = packagingOf(head);
+  if (packaging === 'PDF') throw badInput('this is a PDF, which cannot be imported.');
+  if (packaging) throw badInput(`this is a ${packaging} archive. Unpack it, and import the file inside.`);
+  yield* toUtf8(chunks, head);
+}
+
+export async function collect(chunks: AsyncIterable<Buffer>, limitMegabytes: number): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > limitMegabytes * 2 ** 20) throw overLimit(`it is larger than the limit of ${limitMegabytes} MB.`);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}

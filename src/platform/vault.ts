@@ -1,0 +1,37 @@
+import { createCipheriv, createDecipheriv, createHmac, randomBytes, scryptSync } from 'node:crypto';
+
+const CIPHER = 'aes-256-gcm';
+const LAYOUT_VERSION = 1;
+const KEY_ID_END = 9;
+const NONCE_END = KEY_ID_END + 12;
+const TAG_END = NONCE_END + 16;
+
+/** Encrypts stored patient data. A sealed value is: layout version, key id, nonce, tag, ciphertext. */
+export class Vault {
+  private readonly key: Buffer;
+  private readonly header: Buffer;
+
+  constructor(secret: string) {
+    this.key = scryptSync(secret, 'payergraph vault', 32);
+    const keyId = createHmac('sha256', this.key).update('key id').digest();
+    this.header = Buffer.concat([Buffer.of(LAYOUT_VERSION), keyId], KEY_ID_END);
+  }
+
+  /** `owner` is authenticated with the text, so a value copied to another row or tenant does not open. */
+  seal(text: string, owner: string): Buffer {
+    const nonce = randomBytes(NONCE_END - KEY_ID_END);
+    const cipher = createCipheriv(CIPHER, this.key, nonce).setAAD(Buffer.from(owner));
+    const ciphertext = Buffer.concat([cipher.update(text, 'utf8'), cipher.final()]);
+    return Buffer.concat([this.header, nonce, cipher.getAuthTag(), ciphertext]);
+  }
+
+  open(sealed: Buffer, owner: string): string {
+    const decipher = createDecipheriv(CIPHER, this.key, sealed.subarray(KEY_ID_END, NONCE_END));
+    decipher.setAAD(Buffer.from(owner)).setAuthTag(sealed.subarray(NONCE_END, TAG_END));
+    return Buffer.concat([decipher.update(sealed.subarray(TAG_END)), decipher.final()]).toString('utf8');
+  }
+
+  holdsKeyFor(sealed: Buffer): boolean {
+    return sealed.subarray(0, KEY_ID_END).equals(this.header);
+  }
+}
