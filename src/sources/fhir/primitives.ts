@@ -1,0 +1,51 @@
+import { isFhirDateTime } from '../../model/dates.js';
+import { parseDecimal } from '../../model/decimal.js';
+
+type Primitive = string | number | boolean;
+type Reader = (text: string) => Primitive | undefined;
+
+const MAX_INTEGER = 2 ** 31 - 1;
+const matching =
+  (pattern: RegExp): Reader =>
+  (text) =>
+    pattern.test(text) ? text : undefined;
+const integerFrom =
+  (least: number): Reader =>
+  (text) =>
+    /^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= MAX_INTEGER ? Number(text) : undefined;
+const anyText: Reader = (text) => text.replace(/[^\S\r\n\t]|[^\P{Cc}\r\n\t]/gu, ' ').trim() || undefined;
+const uri = matching(/^\S+$/);
+
+/** Senders often leave the zone off a time. The day is all that is certain then. */
+const dateTime: Reader = (text) => [text, /^(.{10})T[\d:.]+$/.exec(text)?.[1] ?? ''].find(isFhirDateTime);
+
+const READERS = new Map<string, Reader>([
+  ['string', anyText],
+  ['markdown', anyText],
+  ['code', matching(/^\S+( \S+)*$/)],
+  ['id', matching(/^[A-Za-z0-9.-]{1,64}$/)],
+  ['uri', uri],
+  ['url', uri],
+  ['canonical', uri],
+  ['currency', matching(/^[A-Z]{3}$/)],
+  ['xhtml', matching(/^<div[\s>][\s\S]*<\/div>$/)],
+  ['boolean', (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined)],
+  ['decimal', (text) => (parseDecimal(text) === null ? undefined : Number(text))],
+  ['integer', integerFrom(-MAX_INTEGER)],
+  ['unsignedInt', integerFrom(0)],
+  ['positiveInt', integerFrom(1)],
+  ['date', (text) => (text.length <= 10 && isFhirDateTime(text) ? text : undefined)],
+  ['dateTime', dateTime],
+  ['instant', (text) => (text.length > 10 && isFhirDateTime(text) ? text : undefined)],
+]);
+
+export function isPrimitiveType(type: string): boolean {
+  return READERS.has(type);
+}
+
+/** The value as R4's JSON has it, from JSON or from XML's text. Undefined when it is not of that type. */
+export function readPrimitive(value: unknown, type: string | string[]): Primitive | undefined {
+  if (typeof value === 'object') return undefined;
+  const text = String(value).trim();
+  return Array.isArray(type) ? type.find((code) => code === text) : READERS.get(type)?.(text);
+}

@@ -1,0 +1,150 @@
+import Big from 'big.js';
+import { procedureSystemOf } from '../../model/codes.js';
+import type { Decimal } from '../../model/decimal.js';
+import type { BenefitKind, BenefitRow } from '../../model/eligibility/answer.js';
+import { tierOf } from '../../model/eligibility/messages.js';
+import { WHOLE_PLAN } from '../../model/eligibility/service-types.js';
+import { isAnnual, roleOf } from '../../model/eligibility/time-qualifiers.js';
+import { groupBy, present, unique } from '../../model/lists.js';
+import { writeDates } from './periods.js';
+import type { Benefit, Coding, Concept, Item, Money } from './types.js';
+import { concept, extension, PROCEDURE_SYSTEMS, SYSTEMS } from './vocabulary.js';
+
+/** FHIR gives an item one service and one network, so a row that has several becomes several items. */
+interface Case {
+  row: BenefitRow;
+  serviceType: string | null;
+  network: string | null;
+}
+
+const TYPES: Partial<Record<BenefitKind, string>> = {
+  DEDUCTIBLE: 'deductible',
+  OUT_OF_POCKET: 'out-of-pocket',
+  COPAY: 'copay',
+  COINSURANCE: 'copay-percent',
+  LIMIT: 'benefit',
+};
+const ROLE_SUFFIXES = { total: '', met: '-used', remaining: '-remaining' };
+const UNITS = new Map([
+  ['IND', 'individual'],
+  ['FAM', 'family'],
+]);
+
+function casesOf(row: BenefitRow): Case[] {
+  const serviceTypes = row.procedure ? [null] : row.serviceTypes.length > 0 ? row.serviceTypes : [WHOLE_PLAN];
+  const networks = row.network === 'BOTH' ? ['in', 'out'] : [row.network?.toLowerCase() ?? null];
+  return serviceTypes.flatMap((serviceType) => networks.map((network) => ({ row, serviceType, network })));
+}
+
+function accumulatorKey({ row, serviceType, network }: Case): string {
+  const { kind, level, insuranceType, plan, places, procedure, dates } = row;
+  return JSON.stringify([
+    kind,
+    level,
+    insuranceType,
+    plan,
+    places,
+    procedure,
+    dates,
+    tierOf(row),
+    serviceType,
+    network,
+  ]);
+}
+
+/** The part used of a total, when its own rows leave no doubt about it. */
+function usedOf(total: BenefitRow, siblings: Case[]): Decimal | null {
+  const amounts = (role: string) =>
+    unique(siblings.filter(({ row }) => roleOf(row) === role).map(({ row }) => row.amount)).filter(present);
+  if (roleOf(total) !== 'total' || total.amount === null || amounts('total').length > 1) return null;
+  const { amount } = total;
+  const stated = amounts('met');
+  const [used, ...others] =
+    stated.length > 0 ? stated : amounts('remaining').map((left) => new Big(amount).minus(left).toFixed());
+  return used === undefined || others.length > 0 || used.startsWith('-') ? null : used;
+}
+
+function money(amount: Decimal | null): Money | undefined {
+  return amount === null ? undefined : { value: Number(amount), currency: 'USD' };
+}
+
+/** R4 has no "remaining" and no out-of-pocket limit. Those get our own codes, so that neither passes for a total. */
+function typeOf(row: BenefitRow): Concept {
+  const base =
+    row.kind === 'LIMIT' && row.amount === null
+      ? row.quantityUnit === 'visits'
+        ? 'visit'
+        : undefined
+      : TYPES[row.kind];
+  const code = base && base + ROLE_SUFFIXES[roleOf(row)];
+  const system = code === base && base !== 'out-of-pocket' ? SYSTEMS.benefitType : SYSTEMS.ownBenefitType;
+  return { coding: [...(code ? [{ system, code }] : []), { system: SYSTEMS.benefitCode, code: row.code || 'D' }] };
+}
+
+function benefitOf(row: BenefitRow, used: Decimal | null): Benefit {
+  const percent = row.kind === 'COINSURANCE' ? row.percent : null;
+  const whole = [percent ?? row.quantity].find((value) => value !== null && /^\d{1,9}$/.test(value));
+  const allowed = (): Partial<Benefit> => {
+    if (percent === null && row.amount !== null) return { allowedMoney: money(row.amount) };
+    if (present(whole)) return { allowedUnsignedInt: Number(whole) };
+    return { allowedString: percent === null ? undefined : `${percent}%` };
+  };
+  return {
+    extension: [
+      extension('quantity', { valueDecimal: row.quantity }),
+      extension('quantity-unit', { valueString: row.quantityUnit }),
+    ],
+    type: typeOf(row),
+    ...allowed(),
+    usedMoney: money(used),
+  };
+}
+
+function termOf(row: BenefitRow): Concept | undefined {
+  const term = isAnnual(row) ? 'annual' : { 7: 'day', 32: 'lifetime' }[Number(row.timeQualifier)];
+  const coding: Coding[] = term ? [{ system: SYSTEMS.term, code: term }] : [];
+  return row.timeQualifier
+    ? { coding: [...coding, { system: SYSTEMS.timeQualifier, code: row.timeQualifier }] }
+    : undefined;
+}
+
+function itemOf({ row, serviceType, network }: Case, used: Decimal | null): Item {
+  const { procedure, level } = row;
+  const texts = (name: string, values: (string | null | undefined)[]) =>
+    values.map((valueString) => extension(name, { valueString }));
+  const unit = UNITS.get(level ?? '');
+  return {
+    extension: [
+      ...texts('plan', [row.plan]),
+      ...texts('insurance-type', [row.insuranceType]),
+      ...texts('last-procedure-code', [procedure?.lastCode]),
+      ...texts('place-of-service', row.places),
+      ...texts('message', row.messages),
+      ...texts('delivery', row.delivery),
+      ...texts('related-party', row.relatedParties),
+      ...texts('caveat', row.caveats),
+      ...writeDates(row.dates),
+    ],
+    category: serviceType ? concept(SYSTEMS.serviceType, serviceType) : undefined,
+    productOrService: procedure
+      ? concept(PROCEDURE_SYSTEMS.get(procedureSystemOf(procedure.code) ?? ''), procedure.code)
+      : undefined,
+    modifier: procedure?.modifiers.map((modifier) => concept(undefined, modifier)),
+    excluded: row.kind === 'NOT_COVERED' || undefined,
+    name: row.plan ?? undefined,
+    description: [...row.messages, ...row.delivery, ...row.places.map((place) => `Place of service ${place}`)].join(
+      '; ',
+    ),
+    network: network ? concept(SYSTEMS.network, network) : undefined,
+    unit: level ? concept(unit ? SYSTEMS.unit : SYSTEMS.coverageLevel, unit ?? level) : undefined,
+    term: termOf(row),
+    benefit: [benefitOf(row, used)],
+    authorizationRequired: row.authorizationRequired ?? undefined,
+  };
+}
+
+export function writeItems(rows: BenefitRow[]): Item[] {
+  const cases = rows.flatMap(casesOf);
+  const siblings = groupBy(cases, accumulatorKey);
+  return cases.map((one) => itemOf(one, usedOf(one.row, siblings.get(accumulatorKey(one)) ?? [])));
+}

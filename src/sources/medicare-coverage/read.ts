@@ -1,0 +1,206 @@
+import { type BillingCode, type CodeSystem, canonicalCode } from '../../model/codes.js';
+import { type Day, today } from '../../model/dates.js';
+import { badInput } from '../../model/errors.js';
+import { unique } from '../../model/lists.js';
+import type { CodeRole, PolicyDocument, PolicyType } from '../../model/policies.js';
+import type { CsvRow } from '../../platform/files/csv.js';
+import type { Tally } from '../../platform/files/tally.js';
+import { CONTRACT_KEY, CONTRACTOR_TABLES, contractKey, readContracts } from './contractors.js';
+import { ARTICLES, earliest, type Family, LCDS, NCDS } from './documents.js';
+import { htmlToText } from './html.js';
+import type { ExportTables } from './tables.js';
+
+/** One numbered group of one of a policy's lists. */
+export interface GroupKey {
+  ref: string;
+  role: CodeRole;
+  list: string;
+  number: number;
+}
+
+export interface PolicySink {
+  policy(document: PolicyDocument): Promise<void>;
+  link(ref: string, targetRef: string): Promise<void>;
+  paragraph(group: GroupKey, text: string): Promise<void>;
+  code(group: GroupKey, code: BillingCode): Promise<void>;
+}
+
+export interface ExportFacts {
+  types: PolicyType[];
+  publishedOn: Day | null;
+  warnings: string[];
+}
+
+interface CodeList {
+  name: string;
+  role: CodeRole;
+  system: CodeSystem;
+  codeColumn: string;
+}
+
+const PROCEDURES: CodeList = { name: 'hcpc_code', role: 'PROCEDURE', system: 'HCPCS', codeColumn: 'hcpc_code_id' };
+const ARTICLE_LISTS: CodeList[] = [
+  PROCEDURES,
+  { name: 'icd10_pcs_code', role: 'PROCEDURE', system: 'ICD10PCS', codeColumn: 'icd10_pcs_code_id' },
+  { name: 'icd10_covered', role: 'COVERED_DIAGNOSIS', system: 'ICD10CM', codeColumn: 'icd10_code_id' },
+  { name: 'icd10_noncovered', role: 'NON_COVERED_DIAGNOSIS', system: 'ICD10CM', codeColumn: 'icd10_code_id' },
+];
+/** What contractors enter for "not applicable". */
+const PLACEHOLDER_CODE = 'XX000';
+
+/** Reads the tables of one family of documents. */
+class FamilyReader {
+  private readonly documents = new Map<string, PolicyDocument>();
+
+  constructor(
+    private readonly family: Family,
+    private readonly tables: ExportTables,
+    private readonly sink: PolicySink,
+    private readonly skipped: Tally,
+    private readonly warnings: string[],
+  ) {}
+
+  async read(): Promise<void> {
+    await this.readDocuments();
+    if (this.family !== NCDS) {
+      await this.readStates();
+      await this.readRetirements();
+      await this.readLinks();
+      for (const list of this.family === ARTICLES ? ARTICLE_LISTS : [PROCEDURES]) await this.readCodes(list);
+    }
+    const ids = new Set<string>();
+    const newestFirst = [...this.documents.values()].sort((a, b) => Number(b.ref.slice(1)) - Number(a.ref.slice(1)));
+    for (const document of newestFirst) {
+      // Successive proposals for one policy share a public id. The latest keeps it.
+      const id = ids.has(document.id) ? `${document.id} (${document.ref})` : document.id;
+      ids.add(id);
+      await this.sink.policy({ ...document, id });
+    }
+  }
+
+  /** An export with history holds many versions. The latest that has begun is kept, else the latest. */
+  private async readDocuments(): Promise<void> {
+    const { table, idColumn, versionColumn, required } = this.family;
+    const hasBegun = ({ effectiveOn }: PolicyDocument) => Number(effectiveOn === null || effectiveOn <= today());
+    await this.tables.forEachRow(table, [idColumn, versionColumn, ...required], (row) => {
+      const document = this.family.read(row);
+      const rival = this.documents.get(document.ref);
+      if (rival) this.skipped.add('other versions of a document');
+      if (!rival || (hasBegun(document) - hasBegun(rival) || Number(document.version) - Number(rival.version)) > 0) {
+        this.documents.set(document.ref, document);
+      }
+    });
+    if (this.documents.size === 0) throw badInput(`${this.tables.pathOf(table)}: it has a header and no rows.`);
+  }
+
+  /** Visits the rows that belong to the kept version of a document. The tables also hold rows of old versions. */
+  private forEachOwnRow(
+    table: string,
+    columns: string[],
+    visit: (row: CsvRow, document: PolicyDocument) => void | Promise<void>,
+  ): Promise<void> {
+    const { prefix, refLetter, idColumn, versionColumn } = this.family;
+    return this.tables.forEachRow(prefix + table, [idColumn, versionColumn, ...columns], async (row) => {
+      const document = this.documents.get(refLetter + row.integer(idColumn));
+      if (document?.version === String(row.integer(versionColumn))) await visit(row, document);
+      else this.skipped.add('rows of another version, or of a document that the export lacks');
+    });
+  }
+
+  private warnIfMissing(table: string, lost: string): void {
+    const name = this.family.prefix + table;
+    if (!this.tables.pathOf(name)) this.warnings.push(`${name}.csv is missing, so ${lost} are not stored.`);
+  }
+
+  private async readStates(): Promise<void> {
+    const { table, prefix } = this.family;
+    for (const needed of [`${prefix}x_contractor`, ...CONTRACTOR_TABLES]) this.tables.require(needed, table);
+    const contracts = await readContracts(this.tables, today());
+    await this.forEachOwnRow('x_contractor', CONTRACT_KEY, (row, document) => {
+      const contract = contracts.get(contractKey(row));
+      if (!contract) return this.skipped.add('links to a contractor that contractor.csv lacks');
+      document.contractors.push(contract.contractor);
+      document.states.push(...contract.states);
+      document.additionalPartAStates.push(...contract.additionalPartAStates);
+    });
+    for (const document of this.documents.values()) {
+      document.contractors = unique(document.contractors).sort();
+      document.states = unique(document.states).sort();
+      document.additionalPartAStates = unique(document.additionalPartAStates)
+        .filter((state) => !document.states.includes(state))
+        .sort();
+    }
+  }
+
+  private readRetirements(): Promise<void> {
+    const { prefix, refLetter, idColumn } = this.family;
+    return this.tables.forEachRow(`${prefix}future_retire`, [idColumn, 'retire_dt'], (row) => {
+      const document = this.documents.get(refLetter + row.integer(idColumn));
+      if (document) document.endsOn = earliest([document.endsOn, row.day('retire_dt')]);
+    });
+  }
+
+  /** The version that a link gives for its target is often stale, so the id alone counts. Id 0 means none. */
+  private async readLinks(): Promise<void> {
+    const linkTables = { related_documents: [LCDS, ARTICLES], related_ncd_documents: [NCDS] };
+    for (const [table, targets] of Object.entries(linkTables)) {
+      this.warnIfMissing(table, 'its links');
+      const columnOf = (target: Family) => `r_${target.prefix}id`;
+      await this.forEachOwnRow(table, targets.map(columnOf), async (row, { ref }) => {
+        for (const target of targets) {
+          const number = row.text(columnOf(target)) === null ? 0 : row.integer(columnOf(target));
+          if (number !== 0 && target.refLetter + number !== ref) await this.sink.link(ref, target.refLetter + number);
+        }
+      });
+    }
+  }
+
+  private async readCodes({ name, role, system, codeColumn }: CodeList): Promise<void> {
+    const groupColumn = `${name}_group`;
+    const groupOf = (row: CsvRow, ref: string) => ({ ref, role, list: name, number: row.integer(groupColumn) });
+    this.warnIfMissing(`x_${name}`, 'its codes');
+    this.warnIfMissing(`x_${name}_group`, 'the paragraphs that qualify its codes');
+    // A range's members are all listed, so its markers need no expanding.
+    await this.forEachOwnRow(`x_${name}`, [codeColumn, groupColumn], async (row, { ref }) => {
+      const code = row.digits(codeColumn);
+      if (code === null || code === PLACEHOLDER_CODE) return this.skipped.add('"not applicable" placeholder codes');
+      const description = row.text('long_description') ?? row.text('description') ?? row.text('short_description');
+      await this.sink.code(groupOf(row, ref), { ...canonicalCode(code, system), description });
+    });
+    await this.forEachOwnRow(`x_${name}_group`, [groupColumn, 'paragraph'], async (row, { ref }) => {
+      const texts = [row.text('paragraph'), row.text(`${name}_ast`)].map(htmlToText);
+      const text = texts.filter((part) => part !== null && part !== 'N/A').join('\n\n');
+      if (text) await this.sink.paragraph(groupOf(row, ref), text);
+    });
+  }
+}
+
+/** A family's side tables without its main table are an incomplete download, not an absent family. */
+function familiesIn(tables: ExportTables): Family[] {
+  for (const family of [LCDS, ARTICLES]) {
+    for (const side of ['x_contractor', 'x_hcpc_code', 'x_icd10_covered', 'related_documents']) {
+      if (tables.pathOf(family.prefix + side)) tables.require(family.table, family.prefix + side);
+    }
+  }
+  return [LCDS, ARTICLES, NCDS].filter((family) => tables.pathOf(family.table));
+}
+
+export async function readCoverageExport(tables: ExportTables, sink: PolicySink, skipped: Tally): Promise<ExportFacts> {
+  const families = familiesIn(tables);
+  const warnings: string[] = [];
+  for (const family of families) await new FamilyReader(family, tables, sink, skipped, warnings).read();
+
+  let publishedOn: Day | null = null;
+  await tables.forEachRow('update_period', ['end_date'], (row) => {
+    const end = row.day('end_date');
+    if (end !== null && end <= today() && end > (publishedOn ?? '')) publishedOn = end;
+  });
+  return { types: families.map((family) => family.type), publishedOn, warnings };
+}
+
+/** Whether a file is, by its name, one of the tables that an export is read from. */
+export function isExportTable(fileName: string): boolean {
+  return /^((lcd|article)(_(x|related|future)_\w+)?|ncd_trkg|contractor\w*|state_lookup|update_period)\.csv(\.gz)?$/i.test(
+    fileName,
+  );
+}

@@ -1,0 +1,112 @@
+import { canonicalPlace } from '../../model/codes.js';
+import { endOrOpen, parseDay } from '../../model/dates.js';
+import { parseDecimal } from '../../model/decimal.js';
+import { asList, asText, isObject, type JsonObject } from '../../model/json.js';
+import { present, unique } from '../../model/lists.js';
+import type { BillingClass, Price, RateKind, RateTerms } from '../../model/rates.js';
+import type { Tally } from '../../platform/files/tally.js';
+
+const KINDS = new Map<string, RateKind>([
+  ['negotiated', 'NEGOTIATED'],
+  ['feeschedule', 'FEE_SCHEDULE'],
+  ['derived', 'DERIVED'],
+  ['perdiem', 'PER_DIEM'],
+  ['percentage', 'PERCENTAGE'],
+]);
+const BILLING_CLASSES = new Map<string, BillingClass>([
+  ['professional', 'PROFESSIONAL'],
+  ['institutional', 'INSTITUTIONAL'],
+  ['both', 'BOTH'],
+]);
+const ANY_PLACE = 'CSTM-00';
+const MAX_REMEMBERED_TERMS = 20_000;
+
+/** Enumerations arrive in any case, with spaces, hyphens or underscores. */
+export function enumKey(value: unknown): string {
+  return (asText(value) ?? '').toLowerCase().replace(/[^a-z]/g, '');
+}
+
+/** Some payers put several codes in one string. */
+function codeList(value: unknown): string[] {
+  return asList(value)
+    .map(asText)
+    .filter(present)
+    .flatMap((text) => text.toUpperCase().split(/[\s,;|]+/))
+    .filter((code) => code !== '');
+}
+
+interface ReadTerms {
+  /** Null when the price is limited to places, none of which can be read: an empty list would mean anywhere. */
+  terms: RateTerms | null;
+  doubts: string[];
+}
+
+function readTerms(price: JsonObject): ReadTerms {
+  const stated = codeList(price.service_code);
+  const anywhere = stated.length === 0 || stated.includes(ANY_PLACE);
+  const places = anywhere ? [] : unique(stated.map(canonicalPlace).filter(present)).sort();
+  if (!anywhere && places.length === 0) return { terms: null, doubts: [] };
+
+  const expiry = asText(price.expiration_date);
+  const expiresOn = expiry === null ? null : parseDay(expiry);
+  const kind = KINDS.get(enumKey(price.negotiated_type));
+  return {
+    terms: {
+      kind: kind ?? 'OTHER',
+      billingClass: BILLING_CLASSES.get(enumKey(price.billing_class)) ?? null,
+      setting: asText(price.setting)?.toLowerCase() ?? null,
+      modifiers: unique(codeList(price.billing_code_modifier)).sort(),
+      placesOfService: places,
+      expiresOn: endOrOpen(expiresOn),
+      additionalInformation: asText(price.additional_information),
+    },
+    doubts: [
+      kind ? null : 'prices have an unknown negotiated_type and are stored as OTHER',
+      expiry !== null && expiresOn === null ? 'prices have an unreadable expiration_date and are stored without' : null,
+    ].filter(present),
+  };
+}
+
+/** Prices with the same terms share one RateTerms object, so that terms are read, and stored, once. */
+export class PriceReader {
+  private readonly remembered = new Map<string, ReadTerms>();
+
+  constructor(
+    private readonly skipped: Tally,
+    private readonly doubts: Tally,
+  ) {}
+
+  read(price: unknown): Price | null {
+    const amount = isObject(price) ? parseDecimal(price.negotiated_rate) : null;
+    if (!isObject(price) || amount === null || amount.startsWith('-')) {
+      this.skipped.add('prices whose negotiated_rate is missing, negative or not a number');
+      return null;
+    }
+    const { terms, doubts } = this.termsOf(price);
+    if (terms === null) {
+      this.skipped.add('prices whose service_code holds no readable place of service');
+      return null;
+    }
+    for (const doubt of doubts) this.doubts.add(doubt);
+    if (amount === '0') this.doubts.add('prices are 0, which is often a placeholder');
+    return { terms, amount };
+  }
+
+  private termsOf(price: JsonObject): ReadTerms {
+    const key = JSON.stringify([
+      price.negotiated_type,
+      price.billing_class,
+      price.setting,
+      price.billing_code_modifier,
+      price.service_code,
+      price.expiration_date,
+      price.additional_information,
+    ]);
+    const known = this.remembered.get(key);
+    if (known) return known;
+    if (this.remembered.size >= MAX_REMEMBERED_TERMS) this.remembered.clear();
+    const read = readTerms(price);
+    this.remembered.set(key, read);
+    return read;
+  }
+}

@@ -1,0 +1,129 @@
+import Big from 'big.js';
+import { canonicalPlace } from '../../model/codes.js';
+import { type Decimal, parseDecimal } from '../../model/decimal.js';
+import type { BenefitKind, BenefitRow, Procedure } from '../../model/eligibility/answer.js';
+import { present, unique } from '../../model/lists.js';
+import { type DateEntry, readDates } from './dates.js';
+
+type Text = string | null;
+
+/** An EB loop's values as text. Clearinghouse JSON carries the same ones under other names. */
+export interface StatedBenefit {
+  code: Text;
+  level: Text;
+  serviceTypes: string[];
+  insuranceType: Text;
+  plan: Text;
+  timeQualifier: Text;
+  amount: Text;
+  /** A fraction: ".2" is 20%. */
+  share: Text;
+  quantityUnit: Text;
+  quantity: Text;
+  authorization: Text;
+  network: Text;
+  procedure: Procedure | null;
+  places: string[];
+  messages: string[];
+  delivery: string[];
+  relatedParties: string[];
+  dates: DateEntry[];
+  rejected: boolean;
+}
+
+const KINDS = new Map<string, BenefitKind>([
+  ...['1', '2', '3', '4', '5'].map((code) => [code, 'ACTIVE'] as const),
+  ...['6', '7', '8'].map((code) => [code, 'INACTIVE'] as const),
+  ['A', 'COINSURANCE'],
+  ['B', 'COPAY'],
+  ['C', 'DEDUCTIBLE'],
+  ['G', 'OUT_OF_POCKET'],
+  ['F', 'LIMIT'],
+  ['I', 'NOT_COVERED'],
+  ['E', 'NOT_COVERED'],
+  ['R', 'OTHER_PAYER'],
+  ['U', 'CONTACT_OTHER'],
+  ['V', 'CANNOT_PROCESS'],
+]);
+const NETWORKS = new Map<Text, BenefitRow['network']>([
+  ['Y', 'IN'],
+  ['N', 'OUT'],
+  ['W', 'BOTH'],
+]);
+const UNITS = new Map(
+  Object.entries({
+    99: 'used',
+    CA: 'covered',
+    DA: 'days',
+    DB: 'units of blood',
+    DY: 'days',
+    FL: 'units',
+    HS: 'hours',
+    MN: 'months',
+    MO: 'months',
+    VS: 'visits',
+    WK: 'weeks',
+    YY: 'years',
+  }),
+);
+
+export function unitName(code: Text): Text {
+  return UNITS.get(code ?? '') ?? code;
+}
+
+/** An exclusion with a quantity, such as Medicare's first three units of blood, limits a service that is covered. */
+export function kindOf(code: string, hasQuantity: boolean): BenefitKind {
+  return code === 'E' && hasQuantity ? 'LIMIT' : (KINDS.get(code) ?? 'OTHER');
+}
+
+export function readBenefit(stated: StatedBenefit, warn: (warning: string) => void): BenefitRow {
+  const caveats: string[] = [];
+  const doubt = (caveat: string) => {
+    caveats.push(caveat);
+    warn(caveat);
+    return null;
+  };
+  const number = (text: Text, what: string): Decimal | null => {
+    if (text === null) return null;
+    const value = parseDecimal(text);
+    return value === null || value.startsWith('-')
+      ? doubt(`A benefit's ${what} is unreadable or negative, and is not used.`)
+      : value;
+  };
+  const percent = (share: Decimal | null): Decimal | null => {
+    if (share === null) return null;
+    if (new Big(share).lte(1)) return new Big(share).times(100).toFixed();
+    if (new Big(share).gt(100)) return doubt("A benefit's percentage is above 100, and is not used.");
+    doubt("A benefit's share is above 1, and is read as a percentage rather than a fraction.");
+    return share;
+  };
+
+  const code = stated.code?.toUpperCase() ?? '';
+  const quantity = number(stated.quantity, 'quantity');
+  const { dates, unreadable } = readDates(stated.dates);
+  if (unreadable) doubt("A benefit's date is unreadable, so the row may belong to another period.");
+  const authorization = stated.authorization?.toUpperCase();
+  return {
+    kind: kindOf(code, quantity !== null),
+    code,
+    level: stated.level?.toUpperCase() ?? null,
+    serviceTypes: unique(stated.serviceTypes.map((type) => type.toUpperCase())),
+    procedure: stated.procedure,
+    insuranceType: stated.insuranceType?.toUpperCase() ?? null,
+    plan: stated.plan,
+    timeQualifier: stated.timeQualifier,
+    amount: number(stated.amount, 'amount'),
+    percent: percent(number(stated.share, 'percentage')),
+    quantity,
+    quantityUnit: unitName(stated.quantityUnit),
+    authorizationRequired: authorization === 'Y' || authorization === 'N' ? authorization === 'Y' : null,
+    network: NETWORKS.get(stated.network?.toUpperCase() ?? null) ?? null,
+    places: unique(stated.places.map(canonicalPlace).filter(present)),
+    messages: stated.messages,
+    delivery: stated.delivery.filter(Boolean),
+    relatedParties: unique(stated.relatedParties.filter(Boolean)),
+    dates,
+    caveats,
+    rejected: stated.rejected,
+  };
+}
