@@ -1,0 +1,45 @@
+import type { CodegenConfig } from '@graphql-codegen/cli';
+
+const config: CodegenConfig = {
+  schema: 'schema/*.graphql',
+  generates: {
+    'src/domains/generated.ts': {
+      plugins: ['typescript', 'typescript-resolvers'],
+      // The plugins' helper types use `any`, which would let a scalar's serializer return anything.
+      hooks: { beforeOneFileWrite: (_: string, content: string) => content.replace(/\bany\b/g, 'unknown') },
+      config: {
+        contextType: './context.js#Context',
+        useTypeImports: true,
+        enumsAsTypes: true,
+        disableDescriptions: true,
+        skipTypename: true,
+        strictScalars: true,
+        scalars: {
+          ID: { input: 'string', output: 'string | number' },
+          Date: 'string',
+          DateTime: 'Date',
+          FhirDateTime: 'string',
+          SafeInt: 'number',
+          JSON: 'unknown',
+          NPI: 'string',
+          Decimal: { input: 'string', output: 'string | number' },
+        },
+        mapperTypeSuffix: 'Model',
+        mappers: {
+          Provider: '../model/providers.js#Provider',
+          ProviderConnection: './providers/service.js#ProviderConnection',
+          BillingCode: '../model/codes.js#BillingCode',
+          Rate: './rates/listing.js#Rate',
+          RateConnection: './rates/service.js#RateConnection',
+          Policy: './policies/store.js#Policy',
+          PolicyConnection: './policies/service.js#PolicyConnection',
+          CoverageEligibilityResponse: './eligibility/service.js#EligibilityResponse',
+          BenefitSummary: '../model/eligibility/benefits.js#BenefitSummary',
+          BenefitRow: '../model/eligibility/answer.js#BenefitRow',
+        },
+      },
+    },
+  },
+};
+
+export default config;

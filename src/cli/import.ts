@@ -1,0 +1,128 @@
+import type { Command } from 'commander';
+import { type EligibilityImport, importEligibilityFiles } from '../domains/eligibility/import.js';
+import type { ImportFindings, ImportOptions } from '../domains/importing.js';
+import { importPolicies, type PolicyImport } from '../domains/policies/import.js';
+import { importProviders, type ProviderImport } from '../domains/providers/import.js';
+import { importRates, type RateImport } from '../domains/rates/import.js';
+import { parseTenant } from '../platform/access.js';
+import type { Platform } from '../platform/platform.js';
+import { ProgressBar, totalSize } from './progress.js';
+import { print, runTask } from './runtime.js';
+
+interface Flags {
+  json?: boolean;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** A name from a file must not be able to send commands to the terminal. */
+function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, ' ');
+}
+
+function runImport<Summary extends ImportFindings>(
+  flags: Flags,
+  size: number | null,
+  work: (platform: Platform, options: ImportOptions) => Promise<Summary>,
+  describe: (summary: Summary) => string[],
+): Promise<void> {
+  return runTask(async (platform) => {
+    const progress = new ProgressBar(size);
+    const summary = await work(platform, { onBytes: progress.advance }).catch((error: unknown) => {
+      progress.finish(false);
+      throw error;
+    });
+    progress.finish(true);
+    const lines = [
+      ...describe(summary),
+      ...summary.skipped.map(({ reason, count }) => `Skipped ${reason}: ${count.toLocaleString('en-US')}`),
+      ...summary.warnings.map((warning) => `Warning: ${warning}`),
+    ];
+    print(flags.json ? JSON.stringify(summary, null, 2) : lines.map(printable).join('\n'));
+  });
+}
+
+function describeProviders(summary: ProviderImport): string[] {
+  return [
+    `Stored ${count(summary.stored, 'provider')} from ${count(summary.rows, 'row')}: ` +
+      `${count(summary.individuals, 'individual')} and ${count(summary.organizations, 'organization')}; ` +
+      `${count(summary.deactivated, 'deactivated NPI')} and ${count(summary.reactivated, 'reactivated NPI')}.`,
+  ];
+}
+
+function describeRates({ editions }: RateImport): string[] {
+  return editions.map(
+    (edition) =>
+      `Stored ${edition.payer} / ${edition.plan} (plan id ${edition.planId}): ${count(edition.prices, 'price')} ` +
+      `on ${count(edition.items, 'item')} for ${count(edition.providers, 'provider')}, ` +
+      `from ${count(edition.files.length, 'file')}${edition.replaced ? ', replacing the earlier edition' : ''}.`,
+  );
+}
+
+function describePolicies(summary: PolicyImport): string[] {
+  return [
+    `Stored ${count(summary.lcds, 'LCD')}, ${count(summary.articles, 'article')} and ${count(summary.ncds, 'NCD')}, ` +
+      `with ${count(summary.procedureCodes, 'procedure code')}, ${count(summary.coveredDiagnoses, 'covered diagnosis code')} ` +
+      `and ${count(summary.nonCoveredDiagnoses, 'non-covered diagnosis code')}.`,
+    ...(summary.retired > 0
+      ? [`Marked ${count(summary.retired, 'stored document')} that the export lacks as retired.`]
+      : []),
+  ];
+}
+
+function describeEligibility({ responses, tenant }: EligibilityImport): string[] {
+  return [
+    `Stored ${count(responses.length, 'response')} for tenant ${tenant}:`,
+    ...responses.map(({ id, coverageStatus, rejections, file }) =>
+      [id, coverageStatus.padEnd(8), file, rejections.length > 0 ? `rejected: ${rejections.join(', ')}` : '']
+        .join('  ')
+        .trimEnd(),
+    ),
+  ];
+}
+
+export function addImportCommands(program: Command): void {
+  const parent = program.command('import').description('load files; each import is all or nothing');
+  const command = (name: string, description: string, argument: string) =>
+    parent.command(name).description(description).argument(argument).option('--json', 'print the summary as JSON');
+
+  command('providers', "CMS's NPPES file (npidata_pfile*.csv)", '<file...>').action(
+    async (paths: string[], flags: Flags) =>
+      runImport(
+        flags,
+        await totalSize(paths),
+        ({ database }, options) => importProviders(database, paths, options),
+        describeProviders,
+      ),
+  );
+
+  command('rates', "a payer's Transparency in Coverage in-network files, plain or gzip", '<file...>')
+    .option('--payer <name>', "in place of the files' reporting entity")
+    .option('--plan <name>', "in place of the files' plan name")
+    .action(async (paths: string[], { payer, plan, ...flags }: Flags & { payer?: string; plan?: string }) =>
+      runImport(
+        flags,
+        await totalSize(paths),
+        ({ database }, options) => importRates(database, paths, { ...options, payer, plan }),
+        describeRates,
+      ),
+    );
+
+  command('policies', 'the Medicare Coverage Database export, as zips or folders', '<path...>').action(
+    (paths: string[], flags: Flags) =>
+      runImport(flags, null, ({ database }, options) => importPolicies(database, paths, options), describePolicies),
+  );
+
+  command('eligibility', 'X12 271, clearinghouse JSON or FHIR responses', '<file...>')
+    .requiredOption('--tenant <name>', 'the tenant that may read them', parseTenant)
+    .action(async (paths: string[], { tenant, ...flags }: Flags & { tenant: string }) =>
+      runImport(
+        flags,
+        await totalSize(paths),
+        (platform, options) => importEligibilityFiles(platform, tenant, paths, options),
+        describeEligibility,
+      ),
+    );
+}

@@ -1,0 +1,29 @@
+import { Command } from 'commander';
+import { UserError } from '../model/errors.js';
+import { addDemoCommand } from './demo.js';
+import { addImportCommands } from './import.js';
+import { addKeyCommands } from './keys.js';
+import { tell } from './runtime.js';
+import { addServeCommand } from './serve.js';
+
+const program = new Command('payergraph')
+  .description('A GraphQL gateway over US healthcare payer data.')
+  .showHelpAfterError('Add --help for usage.');
+addServeCommand(program);
+addDemoCommand(program);
+addImportCommands(program);
+addKeyCommands(program);
+
+// A reader that leaves early, such as `head`, must not stop the command before it releases the database.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  tell(
+    error instanceof UserError ? `Error: ${error.message}` : String((error instanceof Error && error.stack) || error),
+  );
+  process.exitCode = 1;
+}
+// Once the output is out, end any work that a signal abandoned.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { listKeys } from '../platform/api-keys.js';
+import { loadConfig, print, runService } from './runtime.js';
+
+const NO_KEY_HINT = `
+There is no API key yet, and /graphql answers nobody without one. In another terminal, in this folder, run:
+
+  npx payergraph keys create --tenant my-clinic --scopes admin
+
+Send the key as "Authorization: Bearer <key>", or paste it into GraphiQL.`;
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run the gateway')
+    .option('--port <number>', 'in place of PORT (4000)')
+    .option('--host <address>', 'in place of HOST (127.0.0.1)')
+    .action(async ({ port, host }: { port?: string; host?: string }) => {
+      const config = loadConfig({ PORT: port, HOST: host });
+      // Loaded here so that the other commands start without the server's libraries.
+      const { startGateway } = await import('../app.js');
+      await runService(config, async (platform, stopSignal) => {
+        const hasKey = (await listKeys(platform.database.db)).some(({ revokedAt }) => revokedAt === null);
+        const gateway = await startGateway(platform, config);
+        platform.logger.info({ url: gateway.url }, 'listening');
+        print(`GraphQL:  ${gateway.url}/graphql\nGraphiQL: ${gateway.url}/graphiql${hasKey ? '' : `\n${NO_KEY_HINT}`}`);
+        platform.logger.info({ signal: await stopSignal }, 'stopping');
+        await gateway.stop();
+      });
+    });
+}

@@ -1,0 +1,54 @@
+import { basename } from 'node:path';
+import { type CoverageStatus, coverageOn } from '../../model/eligibility/status.js';
+import type { Caller } from '../../platform/access.js';
+import { collect, fileBytes, reading, textBytes } from '../../platform/files/input.js';
+import type { Platform } from '../../platform/platform.js';
+import type { ImportFindings, ImportOptions } from '../importing.js';
+import { MAX_DOCUMENT_MEGABYTES, readEligibilityDocument } from './document.js';
+import { EligibilityService } from './service.js';
+import { checkSecret, type ResponseContent } from './store.js';
+
+export interface EligibilityImport extends ImportFindings {
+  tenant: string;
+  /** In the order of the files, and of the patients in each. They name nobody: summaries end up in logs. */
+  responses: { id: string; file: string; coverageStatus: CoverageStatus; rejections: string[] }[];
+}
+
+/** Imports every file into a tenant, or none of them. */
+export async function importEligibilityFiles(
+  { database: { db }, vault }: Platform,
+  tenant: string,
+  paths: string[],
+  options: ImportOptions,
+): Promise<EligibilityImport> {
+  await checkSecret(db, vault);
+  const now = new Date();
+  const read: { path: string; content: ResponseContent }[] = [];
+  for (const path of paths) {
+    const answers = await reading(path, async () => {
+      const bytes = await collect(textBytes(fileBytes(path, options.onBytes)), MAX_DOCUMENT_MEGABYTES);
+      return readEligibilityDocument(bytes.toString(), now);
+    });
+    for (const answer of answers) {
+      const synthetic = options.synthetic || answer.test;
+      read.push({ path, content: { answer, source: 'UPLOAD', fileName: basename(path), synthetic } });
+    }
+  }
+
+  // Whoever can run the command already holds the database and its secret.
+  const caller: Caller = { tenant, actor: 'cli', scopes: ['phi:write'], requestId: null };
+  const contents = read.map(({ content }) => content);
+  const saved = await new EligibilityService(db, vault, caller).save(contents, now);
+  const warnings = read.flatMap(({ path, content }) => content.answer.warnings.map((warning) => `${path}: ${warning}`));
+  return {
+    tenant,
+    responses: saved.map(({ id, answer }, index) => ({
+      id,
+      file: read[index]?.path ?? '',
+      coverageStatus: coverageOn(answer).status,
+      rejections: answer.rejections.map(({ code }) => code),
+    })),
+    skipped: [],
+    warnings: [...new Set(warnings)],
+  };
+}

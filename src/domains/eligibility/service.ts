@@ -1,0 +1,125 @@
+import type { Day } from '../../model/dates.js';
+import type { Network } from '../../model/eligibility/answer.js';
+import { type BenefitSummary, summarizeBenefits } from '../../model/eligibility/benefits.js';
+import { WHOLE_PLAN } from '../../model/eligibility/service-types.js';
+import { badInput, UserError } from '../../model/errors.js';
+import { indexBy } from '../../model/lists.js';
+import { type Caller, hasScope, requireScope, type Scope } from '../../platform/access.js';
+import { type AuditEvent, audit } from '../../platform/audit.js';
+import type { Db } from '../../platform/database/database.js';
+import type { Vault } from '../../platform/vault.js';
+import type { EligibilityResource } from '../../sources/fhir/types.js';
+import { toResource } from '../../sources/fhir/write.js';
+import { type Optional, optionalPlace, optionalText } from '../arguments.js';
+import { keyedLoader } from '../batching.js';
+import { readEligibilityDocument } from './document.js';
+import { findResponses, insertResponses, type ResponseContent, type StoredResponse } from './store.js';
+
+export interface EligibilityResponse extends StoredResponse {
+  /** Built on first use: most queries want only the benefits. */
+  fhir(): EligibilityResource;
+}
+
+export interface BenefitArguments {
+  serviceType?: Optional<string>;
+  network?: Optional<Network>;
+  placeOfService?: Optional<string>;
+  procedureCode?: Optional<string>;
+  date?: Optional<Day>;
+}
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+
+function withFhir(stored: StoredResponse): EligibilityResponse {
+  let resource: EligibilityResource | undefined;
+  return { ...stored, fhir: () => (resource ??= toResource(stored.answer, stored.id, stored.receivedAt)) };
+}
+
+function auditEvent(
+  action: AuditEvent['action'],
+  resourceId: string | null,
+  outcome: AuditEvent['outcome'],
+): AuditEvent {
+  return { action, resourceType: 'CoverageEligibilityResponse', resourceId, outcome };
+}
+
+export function benefitsOf({ answer }: EligibilityResponse, args: BenefitArguments): BenefitSummary {
+  const serviceType = optionalText('serviceType', args.serviceType)?.toUpperCase() ?? WHOLE_PLAN;
+  if (!/^[A-Z\d]{1,3}$/.test(serviceType))
+    throw badInput('serviceType must be an X12 code, such as 30 or 98.', 'serviceType');
+  return summarizeBenefits(answer, {
+    serviceType,
+    network: args.network ?? 'IN',
+    placeOfService: optionalPlace('placeOfService', args.placeOfService),
+    procedureCode: optionalText('procedureCode', args.procedureCode)?.toUpperCase() ?? null,
+    date: args.date ?? null,
+  });
+}
+
+/** The only way to patient data: every call is checked, held to the caller's tenant, and audited. */
+export class EligibilityService {
+  private readonly loader = keyedLoader((ids: readonly string[]) => this.read(ids));
+
+  constructor(
+    private readonly db: Db,
+    private readonly vault: Vault,
+    private readonly caller: Caller,
+  ) {}
+
+  /** Another tenant's response is null, exactly like one that does not exist. */
+  async byId(id: string): Promise<EligibilityResponse | null> {
+    await this.authorize('phi:read', 'read');
+    return this.loader.load(id.toLowerCase());
+  }
+
+  async importDocument(document: string): Promise<EligibilityResponse[]> {
+    await this.authorize('phi:write', 'create');
+    const now = new Date();
+    let contents: ResponseContent[];
+    try {
+      contents = readEligibilityDocument(document, now).map((answer) => ({
+        answer,
+        source: 'UPLOAD',
+        fileName: null,
+        synthetic: answer.test,
+      }));
+    } catch (error) {
+      throw error instanceof UserError
+        ? new UserError(error.code, `document: ${error.message}`, { field: 'document' })
+        : error;
+    }
+    return this.save(contents, now);
+  }
+
+  /** The responses and their audit rows are committed together. */
+  async save(contents: ResponseContent[], receivedAt: Date): Promise<EligibilityResponse[]> {
+    await this.authorize('phi:write', 'create');
+    return this.db.transaction().execute(async (db) => {
+      const stored = await insertResponses(db, this.vault, this.caller.tenant, contents, receivedAt);
+      await audit(
+        db,
+        this.caller,
+        stored.map(({ id }) => auditEvent('create', id, 'ok')),
+      );
+      return stored.map(withFhir);
+    });
+  }
+
+  private async authorize(scope: Scope, action: AuditEvent['action']): Promise<void> {
+    if (!hasScope(this.caller, scope)) await audit(this.db, this.caller, [auditEvent(action, null, 'forbidden')]);
+    requireScope(this.caller, scope);
+  }
+
+  /** Nothing is returned until its audit row is written. */
+  private async read(ids: readonly string[]): Promise<Map<string, EligibilityResponse>> {
+    const wellFormed = ids.filter((id) => UUID.test(id));
+    const stored = await findResponses(this.db, this.vault, this.caller.tenant, wellFormed);
+    const found = indexBy(stored.map(withFhir), ({ id }) => id);
+    await audit(
+      this.db,
+      this.caller,
+      ids.map((id) => auditEvent('read', UUID.test(id) ? id : null, found.has(id) ? 'ok' : 'not_found')),
+    );
+    return found;
+  }
+}

@@ -1,0 +1,96 @@
+import { basename } from 'node:path';
+import { sql } from 'kysely';
+import { badInput } from '../../model/errors.js';
+import type { Registration } from '../../model/providers.js';
+import { type BulkLoad, bulkLoad, type Cell } from '../../platform/database/bulk.js';
+import { type Database, oneRow } from '../../platform/database/database.js';
+import { fileBytes, reading } from '../../platform/files/input.js';
+import { Tally } from '../../platform/files/tally.js';
+import { readNppesFile } from '../../sources/nppes-file/read.js';
+import type { ImportFindings, ImportOptions } from '../importing.js';
+import { nameWords } from './name-words.js';
+
+export interface ProviderImport extends ImportFindings {
+  rows: number;
+  stored: number;
+  individuals: number;
+  organizations: number;
+  deactivated: number;
+  reactivated: number;
+}
+
+const COLUMNS: Record<string, (provider: Registration, fileId: number) => Cell> = {
+  npi: (provider) => provider.npi,
+  file_id: (_, fileId) => fileId,
+  kind: (provider) => provider.kind,
+  name: (provider) => provider.name,
+  other_name: (provider) => provider.otherName,
+  middle_name: (provider) => provider.middleName,
+  credential: (provider) => provider.credential,
+  active: (provider) => provider.active,
+  address_lines: (provider) => provider.practiceAddress?.lines ?? [],
+  city: (provider) => provider.practiceAddress?.city ?? null,
+  state: (provider) => provider.practiceAddress?.state ?? null,
+  postal_code: (provider) => provider.practiceAddress?.postalCode ?? null,
+  phone: (provider) => provider.phone,
+  taxonomies: (provider) => provider.taxonomies,
+  primary_taxonomy: (provider) => provider.primaryTaxonomy,
+  deactivated_on: (provider) => provider.deactivatedOn,
+  reactivated_on: (provider) => provider.reactivatedOn,
+  changed_on: (provider) => provider.changedOn,
+  name_words: ({ name, middleName, otherName }) => nameWords([name, middleName, otherName].join(' ')).join(' '),
+};
+const COLUMN_NAMES = Object.keys(COLUMNS).join();
+
+/** The later record of an NPI wins, so files may be imported in any order. Returns how many were stored. */
+async function publish(load: BulkLoad): Promise<number> {
+  await load.flush();
+  const names = Object.keys(COLUMNS);
+  const { numAffectedRows } = await sql`
+    insert into providers (${sql.raw(COLUMN_NAMES)})
+    select distinct on (npi) ${sql.raw(COLUMN_NAMES)} from staged_providers
+    order by npi, changed_on desc nulls last, position desc
+    on conflict (npi) do update set ${sql.raw(names.map((name) => `${name} = excluded.${name}`).join())}
+    where coalesce(excluded.changed_on >= providers.changed_on, true)
+  `.execute(load.db);
+  return Number(numAffectedRows);
+}
+
+/** Adds and updates providers from NPPES files, all or nothing. It removes none, so a weekly file is safe. */
+export function importProviders(database: Database, paths: string[], options: ImportOptions): Promise<ProviderImport> {
+  return bulkLoad(database, ['providers'], async (load) => {
+    const counts = { rows: 0, individuals: 0, organizations: 0, deactivated: 0, reactivated: 0 };
+    const skipped = new Tally();
+    const cells = Object.values(COLUMNS);
+    await sql`create temporary table staged_providers (like providers, position bigserial)`.execute(load.db);
+
+    async function stage(path: string): Promise<void> {
+      await load.flush();
+      const file = await oneRow(
+        load.db,
+        sql<{ id: number }>`
+          insert into provider_files (name, synthetic) values (${basename(path)}, ${options.synthetic ?? false})
+          returning id`,
+      );
+      const rowsBefore = counts.rows;
+      for await (const provider of readNppesFile(fileBytes(path, options.onBytes), skipped)) {
+        load.add(
+          `staged_providers (${COLUMN_NAMES})`,
+          cells.map((cell) => cell(provider, file.id)),
+        );
+        counts.rows++;
+        if (provider.kind === 'INDIVIDUAL') counts.individuals++;
+        if (provider.kind === 'ORGANIZATION') counts.organizations++;
+        if (!provider.active) counts.deactivated++;
+        else if (provider.deactivatedOn) counts.reactivated++;
+        await load.pace();
+      }
+      if (counts.rows === rowsBefore) throw badInput('it has no row with a ten-digit NPI.');
+    }
+
+    for (const path of paths) await reading(path, () => stage(path));
+    const stored = await publish(load);
+    skipped.add('rows for which a later record of the same NPI is stored', counts.rows - stored);
+    return { ...counts, stored, skipped: skipped.list(), warnings: [] };
+  });
+}

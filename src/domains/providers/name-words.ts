@@ -1,0 +1,8 @@
+/** Lower-case words without accents or apostrophes, so that "O'Brién" is found as "obrien". */
+export function nameWords(name: string): string[] {
+  const plain = name
+    .normalize('NFKD')
+    .replace(/[\p{M}'’`]/gu, '')
+    .toLowerCase();
+  return plain.match(/[\p{L}\p{N}]{1,100}/gu) ?? [];
+}

@@ -1,0 +1,54 @@
+import { sql } from 'kysely';
+import type { Address, Provider, Registration } from '../../model/providers.js';
+import type { Db } from '../../platform/database/database.js';
+import { allOf } from '../sql.js';
+
+export interface ProviderSearch {
+  npis?: readonly string[] | null;
+  nameWords?: string[] | null;
+  state?: string | null;
+  postalCode?: string | null;
+  taxonomy?: string | null;
+}
+
+type Row = Omit<Registration, 'practiceAddress'> & Address & { fileName: string; synthetic: boolean; importedAt: Date };
+
+function toProvider({ lines, city, state, postalCode, fileName, synthetic, importedAt, ...rest }: Row): Provider {
+  return {
+    ...rest,
+    practiceAddress: lines.length > 0 || city || state || postalCode ? { lines, city, state, postalCode } : null,
+    provenance: {
+      source: 'NPPES_FILE',
+      detail: fileName,
+      publishedOn: rest.changedOn,
+      retrievedAt: importedAt,
+      synthetic,
+    },
+  };
+}
+
+/** In NPI order. */
+export async function findProviders(
+  db: Db,
+  { npis, nameWords, state, postalCode, taxonomy }: ProviderSearch,
+  after: string | null,
+  limit: number,
+): Promise<Provider[]> {
+  const { rows } = await sql<Row>`
+    select npi, kind, p.name, other_name, middle_name, credential, active, address_lines as lines, city, state,
+      postal_code, phone, taxonomies, primary_taxonomy, deactivated_on, reactivated_on, changed_on,
+      f.name as file_name, f.synthetic, f.imported_at
+    from providers p join provider_files f on f.id = p.file_id
+    where ${allOf(
+      npis && sql`npi = any(${npis})`,
+      nameWords && sql`name_words @@ ${nameWords.map((word) => `'${word}':*`).join(' & ')}::tsquery`,
+      state && sql`state = ${state}`,
+      // A record with five digits may be anywhere in its ZIP code, so ZIP+4 finds it too.
+      postalCode && sql`(postal_code like ${`${postalCode}%`} or postal_code = ${postalCode.slice(0, 5)})`,
+      taxonomy && sql`taxonomies @> array[${taxonomy}]`,
+      after && sql`npi > ${after}`,
+    )}
+    order by npi limit ${limit}
+  `.execute(db);
+  return rows.map(toProvider);
+}

@@ -1,0 +1,104 @@
+import { sql } from 'kysely';
+import { type Code, type CodeSystem, canonicalCode, respellings } from '../../model/codes.js';
+import { badInput } from '../../model/errors.js';
+import { unique } from '../../model/lists.js';
+import type { BillingClass, RateKind } from '../../model/rates.js';
+import { type Optional, optionalList, optionalPlace, optionalText, requiredText } from '../arguments.js';
+import { allOf } from '../sql.js';
+import { nameKey } from './plans.js';
+
+export interface RateFilter {
+  npis?: Optional<string[]>;
+  codes?: Optional<string[]>;
+  codeSystem?: Optional<CodeSystem>;
+  payer?: Optional<string>;
+  plan?: Optional<string>;
+  planId?: Optional<string>;
+  modifiers?: Optional<string[]>;
+  billingClass?: Optional<BillingClass>;
+  placeOfService?: Optional<string>;
+  kinds?: Optional<RateKind[]>;
+}
+
+/** What a filter says about prices, validated and in stored spelling. Null matches anything. */
+export interface PriceCriteria {
+  /** `spellings` match in any system, and `exact` each in its own. */
+  codes: { spellings: string[]; exact: Code[] } | null;
+  system: CodeSystem | null;
+  payer: string | null;
+  plan: string | null;
+  planId: string | null;
+  modifiers: string[] | null;
+  billingClass: BillingClass | null;
+  place: string | null;
+  kinds: RateKind[] | null;
+}
+
+function upperCaseList(field: string, values: Optional<string[]>): string[] | null {
+  const list = optionalList(field, values);
+  return list && unique(list.map((value) => requiredText(field, value).toUpperCase())).sort();
+}
+
+export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
+  const codes = upperCaseList('filter.codes', filter.codes);
+  const system = filter.codeSystem ?? null;
+  const planId = optionalText('filter.planId', filter.planId);
+  if (planId !== null && !/^\d{1,9}$/.test(planId)) {
+    throw badInput('filter.planId must be the id of a plan, as `plans` lists them.', 'filter.planId');
+  }
+  return {
+    codes: codes && {
+      spellings: system ? [] : codes,
+      exact: codes.flatMap((code) => (system ? canonicalCode(code, system) : respellings(code))),
+    },
+    system: codes ? null : system,
+    payer: optionalText('filter.payer', filter.payer),
+    plan: optionalText('filter.plan', filter.plan),
+    planId,
+    modifiers: upperCaseList('filter.modifiers', filter.modifiers),
+    billingClass: filter.billingClass ?? null,
+    place: optionalPlace('filter.placeOfService', filter.placeOfService),
+    kinds: optionalList('filter.kinds', filter.kinds),
+  };
+}
+
+/** Over `i` (rate_items) and `e` (rate_editions). */
+export function itemConditions({ codes, system, payer, plan, planId }: PriceCriteria) {
+  return allOf(
+    codes &&
+      sql`i.code = any(${[...codes.spellings, ...codes.exact.map(({ code }) => code)]})
+        and (i.code = any(${codes.spellings})
+          or i.system || ' ' || i.code = any(${codes.exact.map((code) => `${code.system} ${code.code}`)}))`,
+    system && sql`i.system = ${system}`,
+    planId && sql`e.plan_id = ${planId}`,
+    (payer || plan) &&
+      sql`e.plan_id in (select id from plans where ${allOf(
+        payer && sql`payer_key = ${nameKey(payer)}`,
+        plan && sql`name_key = ${nameKey(plan)}`,
+      )})`,
+  );
+}
+
+/** Over `t` (rate_terms). */
+export function termConditions({ modifiers, billingClass, place, kinds }: PriceCriteria) {
+  return allOf(
+    modifiers && (modifiers.length === 0 ? sql`t.modifiers = '{}'` : sql`t.modifiers @> ${modifiers}`),
+    billingClass && sql`t.billing_class in (${billingClass}, 'BOTH')`,
+    place && sql`(t.places_of_service = '{}' or ${place} = any(t.places_of_service))`,
+    kinds && sql`t.kind = any(${kinds})`,
+  );
+}
+
+export const ITEMS = sql`
+  rate_items i
+  join rate_files f on f.id = i.file_id
+  join rate_editions e on e.id = f.edition_id`;
+
+/** Follows ITEMS, or anything else named `i`. */
+export const JOIN_PRICES = sql`
+  join rate_prices p on (p.file_id, p.item_no) = (i.file_id, i.item_no)
+  join rate_terms t on (t.file_id, t.terms_id) = (p.file_id, p.terms_id)`;
+
+/** Each provider `m` of each set `g`. A provider can be in a set more than once. */
+export const SET_MEMBERS = sql`
+  rate_set_groups g join rate_group_members m on (m.file_id, m.group_no) = (g.file_id, g.group_no)`;

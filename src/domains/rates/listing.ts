@@ -1,0 +1,163 @@
+import { type RawBuilder, sql } from 'kysely';
+import { z } from 'zod';
+import type { Code } from '../../model/codes.js';
+import type { Day } from '../../model/dates.js';
+import type { Decimal } from '../../model/decimal.js';
+import type { Source } from '../../model/provenance.js';
+import { isNpi } from '../../model/providers.js';
+import type { PricedItem, RateTerms } from '../../model/rates.js';
+import type { Db } from '../../platform/database/database.js';
+import { cursorText, type Page } from '../paging.js';
+import { allOf, codeTable } from '../sql.js';
+import { ITEMS, itemConditions, JOIN_PRICES, type PriceCriteria, SET_MEMBERS, termConditions } from './criteria.js';
+
+/** One price for one provider. */
+export interface Rate extends PricedItem, RateTerms {
+  npi: string;
+  /** Dollars or a percentage, according to the kind. */
+  amount: Decimal;
+  editionId: number;
+  variant: string;
+  termsId: string;
+  planId: number;
+  payer: string;
+  planName: string;
+  source: Source;
+  fileName: string;
+  publishedOn: Day | null;
+  importedAt: Date;
+  synthetic: boolean;
+}
+
+const contentId = z.string().refine((id) => /^-?\d{1,19}$/.test(id) && BigInt.asIntN(64, BigInt(id)) === BigInt(id));
+
+/** What makes a rate the same rate. None of it changes when a plan is imported again, so cursors stay good. */
+export const rateKey = z.object({
+  npi: z.string().refine(isNpi),
+  code: cursorText,
+  system: cursorText,
+  editionId: z.int32(),
+  amount: z.string().regex(/^\d{1,130}(\.\d{1,130})?$/),
+  variant: contentId,
+  termsId: contentId,
+});
+export type RateKey = z.infer<typeof rateKey>;
+
+export function keyOfRate({ npi, code, system, editionId, amount, variant, termsId }: Rate): RateKey {
+  return { npi, code, system, editionId, amount, variant, termsId };
+}
+
+async function withDetails(db: Db, matches: RawBuilder<unknown>, order: RawBuilder<unknown>): Promise<Rate[]> {
+  const { rows } = await sql<Rate>`
+    with r as materialized (${matches})
+    select lpad(r.npi::text, 10, '0') as npi, r.code, r.system, r.edition_id, r.amount, r.variant, r.terms_id,
+      i.system_label, i.description, i.arrangement, i.severity, i.components,
+      t.kind, t.billing_class, t.setting, t.modifiers, t.places_of_service, t.expires_on, t.additional_information,
+      e.plan_id, plans.payer, plans.name as plan_name,
+      e.source, f.name as file_name, f.published_on, e.imported_at, e.synthetic
+    from r
+    join rate_items i on (i.file_id, i.item_no) = (r.file_id, r.item_no)
+    join rate_terms t on (t.file_id, t.terms_id) = (r.file_id, r.terms_id)
+    join rate_files f on f.id = r.file_id
+    join rate_editions e on e.id = r.edition_id
+    join plans on plans.id = e.plan_id
+    order by ${order}, r.amount, r.variant, r.terms_id
+  `.execute(db);
+  return rows;
+}
+
+/**
+ * The rates of some providers, by NPI and then code, in one statement. The page's limit holds for each provider,
+ * and with `inAll` for the whole answer too.
+ */
+export function ratesOfProviders(
+  db: Db,
+  npis: readonly string[],
+  criteria: PriceCriteria,
+  { after, limit }: Page<RateKey>,
+  inAll: boolean,
+): Promise<Rate[]> {
+  const key = sql`i.code, i.system, e.id, p.amount, i.variant, p.terms_id`;
+  const matches = sql`
+    select n.npi, x.*
+    from (select npi from unnest(${npis}::bigint[]) npi where ${allOf(after && sql`npi >= ${after.npi}`)} order by npi) n
+    cross join lateral (
+      select distinct on (${key}) i.code, i.system, e.id as edition_id, p.amount, i.variant, p.terms_id, p.file_id, p.item_no
+      from ${ITEMS} ${JOIN_PRICES}
+      where ${allOf(
+        sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = n.npi)`,
+        itemConditions(criteria),
+        termConditions(criteria),
+        after &&
+          sql`(n.npi, ${key}) > (${sql.join([
+            after.npi,
+            after.code,
+            after.system,
+            after.editionId,
+            after.amount,
+            after.variant,
+            after.termsId,
+          ])})`,
+      )}
+      order by ${key}, p.file_id, p.item_no limit ${limit}
+    ) x
+    ${inAll ? sql`order by n.npi, code, system, edition_id, amount, variant, terms_id limit ${limit}` : sql``}`;
+  return withDetails(db, matches, sql`r.npi, r.code, r.system, r.edition_id`);
+}
+
+/** Rates of any provider, by code and then plan. Only the codes that the page reaches are spread over providers. */
+export function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<RateKey>): Promise<Rate[]> {
+  const codeKey = sql`c.code, c.system, c.edition_id`;
+  const key = sql`m.npi, p.amount, i.variant, p.terms_id`;
+  const afterCode = after && sql.join([after.code, after.system, after.editionId]);
+  const matches = sql`
+    select c.*, x.*
+    from (
+      select distinct i.code, i.system, e.id as edition_id from ${ITEMS}
+      where ${allOf(
+        itemConditions(criteria),
+        after && sql`i.code >= ${after.code} and (i.code, i.system, e.id) >= (${afterCode})`,
+      )}
+      order by 1, 2, 3
+    ) c
+    cross join lateral (
+      select distinct on (${key}) ${key}, p.file_id, p.item_no
+      from ${ITEMS} ${JOIN_PRICES}
+      join (${SET_MEMBERS}) on (g.file_id, g.set_no) = (p.file_id, p.set_no)
+      where ${allOf(
+        sql`(i.code, i.system, e.id) = (${codeKey})`,
+        termConditions(criteria),
+        after &&
+          sql`(${codeKey}, ${key}) > (${afterCode}, ${sql.join([after.npi, after.amount, after.variant, after.termsId])})`,
+      )}
+      order by ${key}, p.file_id, p.item_no limit ${limit}
+    ) x
+    order by ${codeKey}, npi, amount, variant, terms_id limit ${limit}`;
+  return withDetails(db, matches, sql`r.code, r.system, r.edition_id, r.npi`);
+}
+
+export type Mention = Pick<Rate, 'npi' | 'source' | 'fileName' | 'publishedOn' | 'importedAt' | 'synthetic'>;
+
+/** For each NPI, the latest imported file that lists it. */
+export async function findMentions(db: Db, npis: readonly string[]): Promise<Mention[]> {
+  const { rows } = await sql<Mention>`
+    select n.npi, e.source, f.name as file_name, f.published_on, e.imported_at, e.synthetic
+    from unnest(${npis}::text[]) n (npi)
+    join rate_files f on f.id = (select max(file_id) from rate_group_members where npi = n.npi::bigint)
+    join rate_editions e on e.id = f.edition_id
+  `.execute(db);
+  return rows;
+}
+
+export async function findDescriptions(db: Db, codes: readonly Code[]): Promise<(Code & { description: string })[]> {
+  const { rows } = await sql<Code & { description: string }>`
+    select c.system, c.code, x.description
+    from ${codeTable(codes)}
+    cross join lateral (
+      select description from rate_items i
+      where (i.code, i.system) = (c.code, c.system) and arrangement = 'FEE_FOR_SERVICE' and description is not null
+      order by file_id desc limit 1
+    ) x
+  `.execute(db);
+  return rows;
+}

@@ -1,0 +1,40 @@
+import { sql } from 'kysely';
+import type { Plan } from '../../model/rates.js';
+import { type Db, oneRow } from '../../platform/database/database.js';
+import { allOf } from '../sql.js';
+
+export type PlanKey = [payer: string, name: string];
+
+/** Names are one and the same whatever their case or spacing. Done here so that no database locale decides. */
+export function nameKey(name: string): string {
+  return name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
+export function planKey({ payer, name }: Pick<Plan, 'payer' | 'name'>): PlanKey {
+  return [nameKey(payer), nameKey(name)];
+}
+
+/** Also locks the plan until the transaction ends, so that two imports of it publish one after the other. */
+export function savePlan(db: Db, payer: string, name: string): Promise<Plan> {
+  return oneRow(
+    db,
+    sql<Plan>`
+      insert into plans (payer, name, payer_key, name_key) values (${payer}, ${name}, ${nameKey(payer)}, ${nameKey(name)})
+      on conflict (payer_key, name_key) do update set payer = excluded.payer, name = excluded.name
+      returning id, payer, name`,
+  );
+}
+
+/** Every word of `search` must be somewhere in the payer's or the plan's name. */
+export async function findPlans(db: Db, search: string | null, after: PlanKey | null, limit: number): Promise<Plan[]> {
+  const words = search === null ? [] : nameKey(search).split(' ');
+  const { rows } = await sql<Plan>`
+    select id, payer, name from plans
+    where ${allOf(
+      ...words.map((word) => sql`strpos(payer_key || ' ' || name_key, ${word}) > 0`),
+      after && sql`(payer_key, name_key) > (${after[0]}, ${after[1]})`,
+    )}
+    order by payer_key, name_key limit ${limit}
+  `.execute(db);
+  return rows;
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { type Code, codeKey } from '../../model/codes.js';
+import { groupBy, indexBy } from '../../model/lists.js';
+import type { Provenance } from '../../model/provenance.js';
+import type { Provider } from '../../model/providers.js';
+import type { Plan } from '../../model/rates.js';
+import { type Caller, requireScope } from '../../platform/access.js';
+import type { Db } from '../../platform/database/database.js';
+import { type Optional, optionalList, searchText } from '../arguments.js';
+import { keyedLoader, loaderByArguments } from '../batching.js';
+import { type Connection, cursorText, Keyset, type Page, type PageArguments } from '../paging.js';
+import { type PriceCriteria, parsePriceCriteria, type RateFilter } from './criteria.js';
+import {
+  findDescriptions,
+  findMentions,
+  keyOfRate,
+  type Mention,
+  type Rate,
+  type RateKey,
+  rateKey,
+  ratesByCode,
+  ratesOfProviders,
+} from './listing.js';
+import { findPlans, planKey } from './plans.js';
+import { countRates, countRatesByProvider, type RateSummary, summarizeRates } from './statistics.js';
+
+export interface RateConnection extends Connection<Rate> {
+  /** Counting costs a statement, so it waits until it is asked for. */
+  count(): Promise<number>;
+}
+
+const byProvider = new Keyset('rates by provider', rateKey);
+const byCode = new Keyset('rates by code', rateKey);
+const byName = new Keyset('plans', z.tuple([cursorText, cursorText]));
+
+export function provenanceOf({ source, fileName, publishedOn, importedAt, synthetic }: Mention): Provenance {
+  return { source, detail: fileName, publishedOn, retrievedAt: importedAt, synthetic };
+}
+
+export class RateService {
+  private readonly providerPages = loaderByArguments(
+    async ([criteria, page]: [PriceCriteria, Page<RateKey>], npis: readonly string[]) =>
+      groupBy(await ratesOfProviders(this.db, npis, criteria, page, false), ({ npi }) => npi),
+  );
+  private readonly providerCounts = loaderByArguments((criteria: PriceCriteria, npis: readonly string[]) =>
+    countRatesByProvider(this.db, npis, criteria),
+  );
+  private readonly descriptions = keyedLoader(
+    async (codes: readonly Code[]) => indexBy(await findDescriptions(this.db, codes), codeKey),
+    codeKey,
+  );
+
+  constructor(
+    private readonly db: Db,
+    private readonly caller: Caller,
+  ) {}
+
+  async search(filter: RateFilter, args: PageArguments): Promise<RateConnection> {
+    const { npis, criteria } = this.authorized(filter);
+    const keyset = npis ? byProvider : byCode;
+    const page = keyset.page(args);
+    const rows = await (npis
+      ? ratesOfProviders(this.db, npis, criteria, page, true)
+      : ratesByCode(this.db, criteria, page));
+    return { ...keyset.connection(rows, page, keyOfRate), count: () => countRates(this.db, npis, criteria) };
+  }
+
+  async ofProvider(npi: string, filter: Optional<RateFilter>, args: PageArguments): Promise<RateConnection> {
+    const { npis, criteria } = this.authorized(filter ?? {});
+    const page = byProvider.page(args);
+    const included = npis?.includes(npi) ?? true;
+    const rows = (included && (await this.providerPages([criteria, page], npi))) || [];
+    return {
+      ...byProvider.connection(rows, page, keyOfRate),
+      count: async () => (included && (await this.providerCounts(criteria, npi))) || 0,
+    };
+  }
+
+  summary(filter: RateFilter): Promise<RateSummary> {
+    const { npis, criteria } = this.authorized(filter);
+    return summarizeRates(this.db, npis, criteria);
+  }
+
+  async plans(search: Optional<string>, args: PageArguments): Promise<Connection<Plan>> {
+    requireScope(this.caller, 'read');
+    const page = byName.page(args);
+    return byName.connection(
+      await findPlans(this.db, searchText('search', search), page.after, page.limit),
+      page,
+      planKey,
+    );
+  }
+
+  /** Those of the NPIs that a rate file lists, as providers of whom nothing else is known. */
+  async mentions(npis: readonly string[]): Promise<Provider[]> {
+    requireScope(this.caller, 'read');
+    return (await findMentions(this.db, npis)).map((mention) => ({
+      npi: mention.npi,
+      provenance: provenanceOf(mention),
+    }));
+  }
+
+  async describe(code: Code): Promise<string | null> {
+    requireScope(this.caller, 'read');
+    return (await this.descriptions.load(code))?.description ?? null;
+  }
+
+  private authorized(filter: RateFilter): { npis: string[] | null; criteria: PriceCriteria } {
+    requireScope(this.caller, 'read');
+    return { npis: optionalList('filter.npis', filter.npis), criteria: parsePriceCriteria(filter) };
+  }
+}

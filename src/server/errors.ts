@@ -1,0 +1,59 @@
+import { GraphQLError, type GraphQLFormattedError, TokenKind } from 'graphql';
+import { errorCode, UserError } from '../model/errors.js';
+import { STATEMENT_TIMEOUT_SECONDS } from '../platform/database/database.js';
+import type { Logger } from '../platform/logging.js';
+
+const STATEMENT_CANCELED = '57014';
+const INTERNAL = 'INTERNAL_SERVER_ERROR';
+
+function rootCause(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
+}
+
+/** What a client may be told of an error. A fault of ours is logged, and the client gets no detail. */
+export function publicError(error: unknown, logger: Logger): GraphQLFormattedError {
+  if (error instanceof UserError) return { message: error.message, extensions: { code: error.code, ...error.details } };
+  if (errorCode(error) === STATEMENT_CANCELED) {
+    const message = `The query passed the limit of ${STATEMENT_TIMEOUT_SECONDS} seconds. Narrow its filter.`;
+    return { message, extensions: { code: 'LIMIT_EXCEEDED' } };
+  }
+  logger.error({ err: error }, 'a request failed');
+  return { message: 'Something failed on our side. The gateway has logged it.', extensions: { code: INTERNAL } };
+}
+
+/** The argument or input field that a literal belongs to: the name before the nearest colon. */
+function fieldOfLiteral(error: GraphQLError): string | undefined {
+  let token = error.nodes?.[0]?.loc?.startToken ?? null;
+  while (token && token.kind !== TokenKind.COLON) token = token.prev;
+  return token?.prev?.value;
+}
+
+/** graphql-js quotes the value of a bad variable, which can be patient data. It gives the path in its message only. */
+function variableError({ message }: GraphQLFormattedError, cause: GraphQLError): GraphQLFormattedError | null {
+  const variable = /^Variable "\$(\w+)"/.exec(message)?.[1];
+  if (!variable) return null;
+  const field = / at "([\w.[\]]+)"; /.exec(message)?.[1] ?? variable;
+  const reason = cause.message
+    .replace(/(cannot represent [^:]*):.*$/s, '$1.')
+    .replace(/^Value ".*" does not/s, 'The value does not');
+  const text = message.includes(' got invalid value ') ? `Variable ${field} is invalid. ${reason}` : message;
+  return { message: text, extensions: { code: 'BAD_USER_INPUT', field } };
+}
+
+export function errorFormatter(logger: Logger) {
+  return (formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError => {
+    const cause = rootCause(error);
+    const code = formatted.extensions?.code;
+    const duringExecution = formatted.path !== undefined || code === INTERNAL;
+    if (!(cause instanceof GraphQLError))
+      return duringExecution ? { ...formatted, ...publicError(cause, logger) } : formatted;
+    if (code === 'BAD_USER_INPUT') return { ...formatted, ...variableError(formatted, cause) };
+    if (cause.extensions.code === 'BAD_USER_INPUT') {
+      return { ...formatted, extensions: { code: 'BAD_USER_INPUT', field: fieldOfLiteral(cause) } };
+    }
+    // A syntax error can quote a string of the operation, such as a document pasted into it.
+    return code === 'GRAPHQL_PARSE_FAILED'
+      ? { ...formatted, message: formatted.message.replace(/String ".*$/s, 'String.') }
+      : formatted;
+  };
+}

@@ -1,0 +1,37 @@
+import { GraphQLError, type GraphQLErrorOptions, GraphQLScalarType, Kind } from 'graphql';
+import { GraphQLDateTime, GraphQLJSON, GraphQLSafeInt } from 'graphql-scalars';
+import { isFhirDateTime, parseDay } from '../model/dates.js';
+import { formatDecimal, parseDecimal } from '../model/decimal.js';
+import { isNpi } from '../model/providers.js';
+
+/** A scalar that is a string on both sides. Its errors never quote the value. */
+function textScalar(name: string, expected: string, read: (text: string) => string | null, write = read) {
+  const convert = (value: unknown, using: typeof read): string | null =>
+    typeof value === 'string' || typeof value === 'number' ? using(String(value)) : null;
+  const refuse = (options: GraphQLErrorOptions = {}): never => {
+    throw new GraphQLError(`${name} must be ${expected}.`, { ...options, extensions: { code: 'BAD_USER_INPUT' } });
+  };
+  return new GraphQLScalarType<string, string>({
+    name,
+    serialize(value) {
+      const text = convert(value, write);
+      if (text === null) throw new Error(`A resolver returned an invalid ${name}.`);
+      return text;
+    },
+    parseValue: (value) => convert(value, read) ?? refuse(),
+    parseLiteral(node) {
+      const isText = node.kind === Kind.STRING || node.kind === Kind.INT || node.kind === Kind.FLOAT;
+      return convert(isText ? node.value : null, read) ?? refuse({ nodes: node });
+    },
+  });
+}
+
+export const scalars = {
+  DateTime: GraphQLDateTime,
+  JSON: GraphQLJSON,
+  SafeInt: GraphQLSafeInt,
+  Date: textScalar('Date', 'a real day as YYYY-MM-DD, MM/DD/YYYY or YYYYMMDD', parseDay),
+  FhirDateTime: textScalar('FhirDateTime', 'a FHIR date or time', (text) => (isFhirDateTime(text) ? text : null)),
+  NPI: textScalar('NPI', 'ten digits', (text) => (isNpi(text.trim()) ? text.trim() : null)),
+  Decimal: textScalar('Decimal', 'a number', parseDecimal, formatDecimal),
+};

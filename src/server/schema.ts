@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import type { GraphQLSchema } from 'graphql';
+import { codeResolvers } from '../domains/codes/resolvers.js';
+import { eligibilityResolvers } from '../domains/eligibility/resolvers.js';
+import { policyResolvers } from '../domains/policies/resolvers.js';
+import { providerResolvers } from '../domains/providers/resolvers.js';
+import { rateResolvers } from '../domains/rates/resolvers.js';
+import { scalars } from './scalars.js';
+
+const SDL_FOLDER = new URL('../../schema/', import.meta.url);
+
+export function buildSchema(): GraphQLSchema {
+  const files = readdirSync(SDL_FOLDER).filter((name) => name.endsWith('.graphql'));
+  return makeExecutableSchema({
+    typeDefs: files.sort().map((name) => readFileSync(new URL(name, SDL_FOLDER), 'utf8')),
+    resolvers: [scalars, providerResolvers, codeResolvers, rateResolvers, policyResolvers, eligibilityResolvers],
+  });
+}
