@@ -48,7 +48,9 @@ function openGraphiql({ key, query = FIRST_QUERY, variables }: Preset): void {
     React.createElement(GraphiQL, {
       fetcher,
       storage: memoryStorage(),
-      defaultTabs: [{ query, variables: variables && JSON.stringify(variables, null, 2) }],
+      defaultQuery: query,
+      variables: variables && JSON.stringify(variables, null, 2),
+      isHeadersEditorEnabled: false,
       defaultEditorToolsVisibility: variables ? 'variables' : false,
     }),
   );

@@ -10,7 +10,7 @@ import { demoFiles } from './demo-data.js';
 
 export const DEMO_TENANT = 'demo';
 
-export const DEMO_QUERY = `# Price, policy and coverage in one query. All of this data is synthetic.
+export const DEMO_QUERY = `# All of this data is synthetic.
 query ($response: ID!) {
   provider(npi: "9000000015") {
     name
@@ -19,7 +19,9 @@ query ($response: ID!) {
       nodes {
         amount
         plan { payer }
-        code { policies(state: "CA") { nodes { id title } } }
+        code {
+          policies(state: "CA") { nodes { id title } }
+        }
       }
     }
   }

@@ -28,16 +28,25 @@ function fieldOfLiteral(error: GraphQLError): string | undefined {
   return token?.prev?.value;
 }
 
-/** graphql-js quotes the value of a bad variable, which can be patient data. It gives the path in its message only. */
+/** graphql-js quotes the value that it refuses, which can be patient data. */
+function withoutValues(message: string): string {
+  return message
+    .replace(/(cannot represent [^:]*):.*$/s, '$1.')
+    .replace(/^(Expected value of type "[^"]*"), found .*$/s, '$1.')
+    .replace(/^Value ".*" does not/s, 'The value does not')
+    .replace(/^(Syntax Error: .*?String) ".*$/s, '$1.');
+}
+
+/** graphql-js gives the path of a bad variable in its message only. */
 function variableError({ message }: GraphQLFormattedError, cause: GraphQLError): GraphQLFormattedError | null {
   const variable = /^Variable "\$(\w+)"/.exec(message)?.[1];
   if (!variable) return null;
-  const field = / at "([\w.[\]]+)"; /.exec(message)?.[1] ?? variable;
-  const reason = cause.message
-    .replace(/(cannot represent [^:]*):.*$/s, '$1.')
-    .replace(/^Value ".*" does not/s, 'The value does not');
-  const text = message.includes(' got invalid value ') ? `Variable ${field} is invalid. ${reason}` : message;
-  return { message: text, extensions: { code: 'BAD_USER_INPUT', field } };
+  const field = new RegExp(` at "(${variable}[\\w.[\\]]*)"; `).exec(message)?.[1] ?? variable;
+  const quotesValue = message.includes(' got invalid value ');
+  return {
+    message: quotesValue ? `Variable ${field} is invalid. ${withoutValues(cause.message)}` : message,
+    extensions: { code: 'BAD_USER_INPUT', field },
+  };
 }
 
 export function errorFormatter(logger: Logger) {
@@ -45,15 +54,13 @@ export function errorFormatter(logger: Logger) {
     const cause = rootCause(error);
     const code = formatted.extensions?.code;
     const duringExecution = formatted.path !== undefined || code === INTERNAL;
-    if (!(cause instanceof GraphQLError))
+    if (!(cause instanceof GraphQLError)) {
       return duringExecution ? { ...formatted, ...publicError(cause, logger) } : formatted;
+    }
     if (code === 'BAD_USER_INPUT') return { ...formatted, ...variableError(formatted, cause) };
     if (cause.extensions.code === 'BAD_USER_INPUT') {
       return { ...formatted, extensions: { code: 'BAD_USER_INPUT', field: fieldOfLiteral(cause) } };
     }
-    // A syntax error can quote a string of the operation, such as a document pasted into it.
-    return code === 'GRAPHQL_PARSE_FAILED'
-      ? { ...formatted, message: formatted.message.replace(/String ".*$/s, 'String.') }
-      : formatted;
+    return { ...formatted, message: withoutValues(formatted.message) };
   };
 }

@@ -1,4 +1,4 @@
-import { GraphQLError, type GraphQLErrorOptions, GraphQLScalarType, Kind } from 'graphql';
+import { GraphQLError, type GraphQLErrorOptions, Kind, type ValueNode } from 'graphql';
 import { GraphQLDateTime, GraphQLJSON, GraphQLSafeInt } from 'graphql-scalars';
 import { isFhirDateTime, parseDay } from '../model/dates.js';
 import { formatDecimal, parseDecimal } from '../model/decimal.js';
@@ -11,19 +11,18 @@ function textScalar(name: string, expected: string, read: (text: string) => stri
   const refuse = (options: GraphQLErrorOptions = {}): never => {
     throw new GraphQLError(`${name} must be ${expected}.`, { ...options, extensions: { code: 'BAD_USER_INPUT' } });
   };
-  return new GraphQLScalarType<string, string>({
-    name,
-    serialize(value) {
+  return {
+    serialize(value: unknown) {
       const text = convert(value, write);
       if (text === null) throw new Error(`A resolver returned an invalid ${name}.`);
       return text;
     },
-    parseValue: (value) => convert(value, read) ?? refuse(),
-    parseLiteral(node) {
+    parseValue: (value: unknown) => convert(value, read) ?? refuse(),
+    parseLiteral(node: ValueNode) {
       const isText = node.kind === Kind.STRING || node.kind === Kind.INT || node.kind === Kind.FLOAT;
       return convert(isText ? node.value : null, read) ?? refuse({ nodes: node });
     },
-  });
+  };
 }
 
 export const scalars = {

@@ -39,7 +39,8 @@ const LINE_BREAK = /[\r\n]/;
 const DELIMITER = /[^A-Za-z0-9 ]/;
 
 export function looksLikeX12(text: string): boolean {
-  return /^(ISA[^A-Za-z0-9\s]|GS[^A-Za-z0-9\s][A-Z]{2}\b|ST[^A-Za-z0-9\s]\d{3})|^ISA\t/.test(text);
+  const head = text.slice(0, 30).replace(/[\r\n]/g, '');
+  return /^(ISA[^A-Za-z0-9 ]|GS[^A-Za-z0-9 ][A-Z]{2}[^A-Za-z0-9 ]|ST[^A-Za-z0-9 ]\d{3})/.test(head);
 }
 
 /** Counts elements rather than characters, since wrapping and trimmed padding both move the fixed positions. */

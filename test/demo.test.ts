@@ -1,0 +1,51 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import request from 'supertest';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT, startCli } from './support/cli.js';
+import { scratchFolder } from './support/folders.js';
+
+test("the demo's printed request, its GraphiQL page and the README's query all work, on each start", async () => {
+  const folder = scratchFolder();
+  onTestFinished(folder.remove);
+  const readmeQuery = /```graphql\n([^`]+)```/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
+
+  for (const _ of ['first start', 'second start']) {
+    // The demo must ignore a real database.
+    const demo = await startCli('demo', { cwd: folder.path, env: { DATABASE_URL: 'postgres://127.0.0.1:1/real' } });
+    const [, url, authorization, body] =
+      /curl -s (\S+) -H 'Authorization: ([^']+)' -H 'Content-Type: application\/json' -d '([^']+)'\n/.exec(
+        demo.output.stdout,
+      );
+    const post = async (operation) =>
+      (await request(url).post('').set({ authorization }).type('json').send(operation)).body;
+    const answer = await post(body);
+    expect(answer).toMatchObject({
+      data: {
+        provider: {
+          name: 'ADA SYNTHETIC',
+          rates: { nodes: [{ amount: '486.40', code: { policies: { nodes: [{ id: 'A99101' }, { id: 'L99001' }] } } }] },
+        },
+        coverageEligibilityResponse: {
+          coverageStatus: 'ACTIVE',
+          benefits: { deductible: { remaining: { value: '350.00' } } },
+        },
+      },
+    });
+
+    const page = () => request(demo.url).get('/graphiql');
+    const { key, query, variables } = JSON.parse(/id="preset"[^>]*>(.*)<\/script>/.exec((await page()).text)[1]);
+    expect(`Bearer ${key}`).toBe(authorization);
+    expect(await post({ query, variables })).toEqual(answer);
+    expect(await post({ query: readmeQuery, variables })).toEqual(answer);
+    expect((await page().set('host', 'elsewhere.invalid')).text).not.toContain(key);
+
+    const marks = await post({
+      query:
+        '{ provider(npi: 9000000015) { provenance { synthetic } rates(first: 1) { nodes { provenance { synthetic } } } } policy(id: "L99001") { provenance { synthetic } } }',
+    });
+    expect(JSON.stringify(marks).match(/"synthetic":\w+/g)).toEqual(Array(3).fill('"synthetic":true'));
+    expect((await demo.stop('SIGINT')).code).toBe(0);
+  }
+  expect(existsSync(join(folder.path, '.payergraph', 'postgres'))).toBe(false);
+});

@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import pg from 'pg';
+import request from 'supertest';
+import { afterAll, beforeAll, expect, inject } from 'vitest';
+import { startGateway } from '../../src/app.js';
+import { importPolicies } from '../../src/domains/policies/import.js';
+import { importProviders } from '../../src/domains/providers/import.js';
+import { importRates } from '../../src/domains/rates/import.js';
+import { createKey } from '../../src/platform/api-keys.js';
+import { parseConfig } from '../../src/platform/config.js';
+import { createLogger } from '../../src/platform/logging.js';
+import { openPlatform } from '../../src/platform/platform.js';
+import { runCli, spawnCli } from './cli.js';
+import { scratchFolder } from './folders.js';
+
+export async function administer(statement, values = []) {
+  const client = new pg.Client(inject('postgresUrl'));
+  await client.connect();
+  try {
+    return (await client.query(statement, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** A gateway on a real port, over an empty database of its own, for the tests of the enclosing suite. */
+export function useGateway() {
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const databaseUrl = new URL(inject('postgresUrl'));
+  databaseUrl.pathname = name;
+  const env = { DATABASE_URL: databaseUrl.href, PAYERGRAPH_SECRET: 'a secret for tests only', NPPES_BASE_URL: 'off' };
+  const files = scratchFolder();
+  const logs = [];
+  let platform;
+  let server;
+  let defaultKey;
+
+  const gateway = {
+    name,
+    env,
+    files,
+    logs,
+    url: () => server.url,
+    sql: async (statement, values) => (await platform.database.pool.query(statement, values)).rows,
+    key: async (tenant, scopes) => (await createKey(platform.database.db, tenant, scopes)).token,
+    cli: (...args) => runCli(args, { env, cwd: files.path }),
+    spawn: (...args) => spawnCli(args, { env, cwd: files.path }),
+    importProviders: (...paths) => importProviders(platform.database, paths, {}),
+    importRates: (paths, options = {}) => importRates(platform.database, paths, options),
+    importPolicies: (...paths) => importPolicies(platform.database, paths, {}),
+    /** The whole reply. */
+    async post(query, variables = {}, key = defaultKey) {
+      return (await request(server.url).post('/graphql').auth(key, { type: 'bearer' }).send({ query, variables })).body;
+    },
+    /** The data of a reply that must have no errors. */
+    async query(query, variables, key) {
+      const { data, errors } = await gateway.post(query, variables, key);
+      expect(errors).toBeUndefined();
+      return data;
+    },
+    /** The first error of a reply that must have one. */
+    async error(query, variables, key) {
+      const { errors } = await gateway.post(query, variables, key);
+      expect(errors).toBeDefined();
+      return { message: errors[0].message, ...errors[0].extensions };
+    },
+    /** Every node of a connection, fetched `first` at a time. `query` takes $first and $after. */
+    async pages(query, first, pick = (data) => Object.values(data)[0]) {
+      const nodes = [];
+      let after = null;
+      do {
+        const page = pick(await gateway.query(query, { first, after }));
+        nodes.push(...page.nodes);
+        after = page.pageInfo.hasNextPage ? page.pageInfo.endCursor : null;
+      } while (after);
+      return nodes;
+    },
+  };
+
+  beforeAll(async () => {
+    await administer(`create database ${name}`);
+    const config = parseConfig({ ...env, PORT: '0' });
+    platform = await openPlatform(config, createLogger('debug', { write: (line) => logs.push(JSON.parse(line)) }));
+    server = await startGateway(platform, config);
+    defaultKey = await gateway.key('clinic', ['admin']);
+  });
+  afterAll(async () => {
+    await server?.stop();
+    await platform?.close();
+    await administer(`drop database if exists ${name} with (force)`);
+    files.remove();
+  });
+  return gateway;
+}
