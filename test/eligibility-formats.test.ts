@@ -332,7 +332,7 @@ describe('FHIR', () => {
         ...r4,
         insurance: [{ coverage: { display: 'Old' }, inforce: false, item: deductible(usd(1)) }, ...r4.insurance],
       },
-      { ...r4, insurance: [{ ...r4.insurance[0], item: deductible({ value: 500, currency: 'CAD' }) }] },
+      { ...r4, insurance: [{ ...r4.insurance[0], item: deductible({ value: 500, currency: 'cad' }) }] },
     ]);
     expect([two.coverageStatus, (await two.benefits()).deductible]).toEqual(['ACTIVE', '500/120.5']);
     expect([(await foreign.benefits()).deductible, foreign.warnings]).toEqual([

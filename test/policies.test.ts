@@ -196,6 +196,11 @@ describe('importing', () => {
       { 'lcd.csv': `${next['lcd.csv'].split('\n')[0]}\n` },
       /lcd\.csv: it has a header and no rows/,
     ],
+    [
+      'section numbers that a spreadsheet has merged',
+      { 'ncd_trkg.csv': 'NCD_id,NCD_vrsn_num,NCD_mnl_sect,NCD_mnl_sect_title\n1,1,20.1,One\n2,1,20.1,Ten\n' },
+      /ncd_trkg\.csv: two NCDs are both NCD 20\.1/,
+    ],
     ['no main table', { 'lcd.csv': null }, /it needs lcd\.csv/],
     ['no states', { 'state_lookup.csv': null }, /it needs state_lookup\.csv/],
   ])('%s fails and changes nothing', async (name, change, message) => {

@@ -123,7 +123,10 @@ export class RateFileWriter implements RateSink {
       if (!outcome.usable) findings.skipped.add(UNUSABLE[outcome.gap ?? 'empty'], count);
       else prices += count;
       if (outcome.usable && outcome.gap) {
-        findings.doubts.add('prices lack some of their providers, whose references are remote or not defined', count);
+        findings.doubts.add(
+          'prices that lack some of their providers, whose references are remote or not defined',
+          count,
+        );
       }
     }
     if (rows.some(({ usable }) => !usable)) {

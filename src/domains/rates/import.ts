@@ -149,7 +149,7 @@ export function importRates(database: Database, paths: string[], options: RateIm
     const files: LoadedFile[] = [];
     for (const path of unique(paths)) files.push(await reading(path, () => loadFile(load, path, options, findings)));
 
-    const warnings = findings.doubts.list().map(({ reason, count }) => `${count} ${reason}.`);
+    const warnings = findings.doubts.list().map(({ reason, count }) => `${reason}: ${count}`);
     const editions: EditionSummary[] = [];
     const byPlan = groupBy(files, (file) => JSON.stringify(planKey(file)));
     // A fixed order, so that two imports cannot each hold a plan that the other waits for.

@@ -44,6 +44,9 @@ class Conformer {
     }
     if (Object.keys(result).every((name) => name === 'id') && !CONTAINED_TYPES.includes(type)) return undefined;
 
+    // Without its currency, the amount would pass for dollars.
+    if (type === 'Money' && !isBlank(source.currency) && !result.currency) return undefined;
+
     for (const [name, { required, repeats, type: fieldType }] of shape) {
       if (!required || name in result) continue;
       if (fieldType === 'Reference' || fieldType === 'CodeableConcept') result[name] = repeats ? [ABSENT] : ABSENT;

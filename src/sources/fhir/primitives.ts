@@ -27,7 +27,7 @@ const READERS = new Map<string, Reader>([
   ['uri', uri],
   ['url', uri],
   ['canonical', uri],
-  ['currency', matching(/^[A-Z]{3}$/)],
+  ['currency', (text) => matching(/^[A-Z]{3}$/)(text.toUpperCase())],
   ['xhtml', matching(/^<div[\s>][\s\S]*<\/div>$/)],
   ['boolean', (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined)],
   ['decimal', (text) => (parseDecimal(text) === null ? undefined : Number(text))],

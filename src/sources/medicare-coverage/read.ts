@@ -71,6 +71,10 @@ class FamilyReader {
     const ids = new Set<string>();
     const newestFirst = [...this.documents.values()].sort((a, b) => Number(b.ref.slice(1)) - Number(a.ref.slice(1)));
     for (const document of newestFirst) {
+      if (this.family === NCDS && ids.has(document.id)) {
+        const cause = 'A spreadsheet may have saved a section such as 20.10 as 20.1';
+        throw badInput(`${this.tables.pathOf(NCDS.table)}: two NCDs are both ${document.id}. ${cause}.`);
+      }
       // Successive proposals for one policy share a public id. The latest keeps it.
       const id = ids.has(document.id) ? `${document.id} (${document.ref})` : document.id;
       ids.add(id);

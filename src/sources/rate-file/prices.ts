@@ -61,8 +61,8 @@ function readTerms(price: JsonObject): ReadTerms {
       additionalInformation: asText(price.additional_information),
     },
     doubts: [
-      kind ? null : 'prices have an unknown negotiated_type and are stored as OTHER',
-      expiry !== null && expiresOn === null ? 'prices have an unreadable expiration_date and are stored without' : null,
+      kind ? null : 'prices with an unknown negotiated_type, stored as OTHER',
+      expiry !== null && expiresOn === null ? 'prices with an unreadable expiration_date, stored without it' : null,
     ].filter(present),
   };
 }
@@ -88,7 +88,7 @@ export class PriceReader {
       return null;
     }
     for (const doubt of doubts) this.doubts.add(doubt);
-    if (amount === '0') this.doubts.add('prices are 0, which is often a placeholder');
+    if (amount === '0') this.doubts.add('prices of 0, which is often a placeholder');
     return { terms, amount };
   }
 

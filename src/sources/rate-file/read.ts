@@ -156,10 +156,14 @@ export async function readRateFile(
   }
   scanner.end();
   if (!hasRates) throw badInput('this is not an in-network rate file: it has no "in_network" list.');
+  const updated = header.get('last_updated_on') ?? null;
+  const publishedOn = updated === null ? null : parseDay(updated);
+  if (updated !== null && publishedOn === null)
+    doubts.add('files with an unreadable last_updated_on, stored without it');
   return {
     payer: header.get('reporting_entity_name') ?? null,
     plan: header.get('plan_name') ?? null,
     planId: header.get('plan_id') ?? null,
-    publishedOn: parseDay(header.get('last_updated_on') ?? ''),
+    publishedOn,
   };
 }
