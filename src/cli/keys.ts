@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
+import { dayOfMoment } from '../model/dates.js';
 import { parseScopes, parseTenant, SCOPES, type Scope } from '../platform/access.js';
 import { type ApiKey, createKey, listKeys, revokeKey } from '../platform/api-keys.js';
 import { print, runTask, tell } from './runtime.js';
 
 function describeKey({ id, tenant, scopes, createdAt, revokedAt }: ApiKey): string {
-  const day = (moment: Date) => moment.toISOString().slice(0, 10);
-  const state = revokedAt ? `revoked ${day(revokedAt)}` : 'active';
-  return [id, tenant, scopes.join(), `created ${day(createdAt)}`, state].join('\t');
+  const state = revokedAt ? `revoked ${dayOfMoment(revokedAt)}` : 'active';
+  return [id, tenant, scopes.join(), `created ${dayOfMoment(createdAt)}`, state].join('\t');
 }
 
 export function addKeyCommands(program: Command): void {

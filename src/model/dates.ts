@@ -34,8 +34,13 @@ export function endOrOpen(day: Day | null): Day | null {
   return day?.startsWith('9999') ? null : day;
 }
 
+/** In UTC. */
+export function dayOfMoment(moment: Date): Day {
+  return moment.toISOString().slice(0, 10);
+}
+
 export function today(): Day {
-  return new Date().toISOString().slice(0, 10);
+  return dayOfMoment(new Date());
 }
 
 export function contains(period: Period, day: Day): boolean {

@@ -1,4 +1,4 @@
-import type { Day } from '../../model/dates.js';
+import { type Day, dayOfMoment } from '../../model/dates.js';
 import type { Network } from '../../model/eligibility/answer.js';
 import { type BenefitSummary, summarizeBenefits } from '../../model/eligibility/benefits.js';
 import { WHOLE_PLAN } from '../../model/eligibility/service-types.js';
@@ -43,17 +43,18 @@ function auditEvent(
   return { action, resourceType: 'CoverageEligibilityResponse', resourceId, outcome };
 }
 
-export function benefitsOf({ answer }: EligibilityResponse, args: BenefitArguments): BenefitSummary {
+export function benefitsOf({ answer, receivedAt }: EligibilityResponse, args: BenefitArguments): BenefitSummary {
   const serviceType = optionalText('serviceType', args.serviceType)?.toUpperCase() ?? WHOLE_PLAN;
   if (!/^[A-Z\d]{1,3}$/.test(serviceType))
     throw badInput('serviceType must be an X12 code, such as 30 or 98.', 'serviceType');
-  return summarizeBenefits(answer, {
+  const question = {
     serviceType,
     network: args.network ?? 'IN',
     placeOfService: optionalPlace('placeOfService', args.placeOfService),
     procedureCode: optionalText('procedureCode', args.procedureCode)?.toUpperCase() ?? null,
     date: args.date ?? null,
-  });
+  };
+  return summarizeBenefits(answer, question, dayOfMoment(receivedAt));
 }
 
 /** The only way to patient data: every call is checked, held to the caller's tenant, and audited. */

@@ -1,10 +1,12 @@
-import { type Accumulator, accumulator, type CoverageLevel, planMaximum } from './accumulators.js';
+import type { Day } from '../dates.js';
+import { type Accumulator, type CoverageLevel, deductible, outOfPocket, planMaximum } from './accumulators.js';
 import type { EligibilityAnswer } from './answer.js';
 import { coinsurance, copay } from './cost-sharing.js';
 import { isCovered } from './covered.js';
-import { type BenefitQuestion, Evidence, SCOPE } from './evidence.js';
+import { type BenefitQuestion, Evidence } from './evidence.js';
 import type { Figure } from './figure.js';
 import { summaryNotes } from './notes.js';
+import { SCOPE } from './scope.js';
 import { WHOLE_PLAN } from './service-types.js';
 import { coverageOn } from './status.js';
 
@@ -35,23 +37,27 @@ function authorization(evidence: Evidence): { requirement: Requirement; notes: s
   if (flagged.some(({ row }) => row.authorizationRequired)) {
     return { requirement: 'UNKNOWN', notes: ['A broader row requires authorization, without naming this service.'] };
   }
-  return { requirement: own.some(({ someProcedures }) => !someProcedures) ? 'NOT_REQUIRED' : 'UNKNOWN', notes: [] };
+  return { requirement: own.some(({ partial }) => !partial) ? 'NOT_REQUIRED' : 'UNKNOWN', notes: [] };
 }
 
 /** What one answer says about one service. The rules are set out in docs/eligibility.md. */
-export function summarizeBenefits(answer: EligibilityAnswer, question: BenefitQuestion): BenefitSummary {
-  const evidence = new Evidence(answer, question);
+export function summarizeBenefits(
+  answer: EligibilityAnswer,
+  question: BenefitQuestion,
+  receivedOn: Day,
+): BenefitSummary {
+  const evidence = new Evidence(answer, question, receivedOn);
   const coverage = coverageOn(answer, question.date);
   const covered = isCovered(evidence, coverage.status);
   const { requirement, notes } = authorization(evidence);
-  const byLevel = (kind: 'DEDUCTIBLE' | 'OUT_OF_POCKET') => ({
-    INDIVIDUAL: accumulator(evidence, kind, 'INDIVIDUAL'),
-    FAMILY: accumulator(evidence, kind, 'FAMILY'),
+  const byLevel = (read: typeof deductible) => ({
+    INDIVIDUAL: read(evidence, 'INDIVIDUAL'),
+    FAMILY: read(evidence, 'FAMILY'),
   });
   return {
     covered,
-    deductible: byLevel('DEDUCTIBLE'),
-    outOfPocket: byLevel('OUT_OF_POCKET'),
+    deductible: byLevel(deductible),
+    outOfPocket: byLevel(outOfPocket),
     planMaximum: planMaximum(evidence),
     // The plan shares no cost of what it does not cover.
     copay: covered === false ? null : copay(evidence),

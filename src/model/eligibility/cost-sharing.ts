@@ -1,9 +1,11 @@
 import Big from 'big.js';
+import { unique } from '../lists.js';
 import type { BenefitRow } from './answer.js';
-import { type Evidence, SCOPE } from './evidence.js';
+import type { Evidence } from './evidence.js';
 import { type Candidate, type Figure, figureOf } from './figure.js';
 import { saysPlanPays } from './messages.js';
-import { isPlanWide } from './service-types.js';
+import { SCOPE } from './scope.js';
+import { serviceTypeOfProcedure, WHOLE_PLAN } from './service-types.js';
 import { roleOf } from './time-qualifiers.js';
 
 const ROUTINE_DENTAL = ['23', '41'];
@@ -18,20 +20,25 @@ function stated(evidence: Evidence, kind: 'COPAY' | 'COINSURANCE', field: 'amoun
 }
 
 /**
- * No plan charges more for a check-up than for a crown, or more in network than out. When a payer's rows say so
- * throughout, they probably give the plan's share, against the standard.
+ * No plan charges more for a check-up than for a crown, or more in network than out. When a payer's rows say so,
+ * they probably give the plan's share, against the standard.
  */
 function looksInverted(rows: BenefitRow[]): boolean {
-  const shares = (test: (row: BenefitRow) => boolean) =>
-    rows
-      .filter((row) => row.kind === 'COINSURANCE' && row.percent !== null && test(row))
-      .map((row) => Number(row.percent));
+  const stated = rows.filter((row) => row.kind === 'COINSURANCE' && row.percent !== null);
+  const typesOf = ({ procedure, serviceTypes }: BenefitRow) =>
+    procedure ? [serviceTypeOfProcedure(procedure.code)] : serviceTypes.length > 0 ? serviceTypes : [WHOLE_PLAN];
+  const shares = (types: (string | null)[], outOfNetwork: boolean) =>
+    stated
+      .filter((row) => (row.network === 'OUT') === outOfNetwork && typesOf(row).some((type) => types.includes(type)))
+      .map(({ percent }) => Number(percent));
   const backwards = (cheap: number[], dear: number[]) =>
     cheap.length > 0 && dear.length > 0 && Math.min(...cheap) > 50 && Math.max(...cheap) > Math.min(...dear);
-  const dental = (types: string[]) =>
-    shares((row) => row.network !== 'OUT' && row.serviceTypes.some((type) => types.includes(type)));
-  const planWide = (network: string) => shares((row) => isPlanWide(row) && row.network === network);
-  return backwards(dental(ROUTINE_DENTAL), dental(MAJOR_DENTAL)) || backwards(planWide('IN'), planWide('OUT'));
+  return (
+    backwards(shares(ROUTINE_DENTAL, false), shares(MAJOR_DENTAL, false)) ||
+    unique(stated.flatMap(typesOf)).some(
+      (type) => type !== null && backwards(shares([type], false), shares([type], true)),
+    )
+  );
 }
 
 export function copay(evidence: Evidence): Figure | null {

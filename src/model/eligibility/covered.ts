@@ -1,5 +1,5 @@
-import { type Evidence, type Match, SCOPE } from './evidence.js';
-import { narrowsExclusion } from './messages.js';
+import type { Evidence, Match } from './evidence.js';
+import { SCOPE } from './scope.js';
 import { WHOLE_PLAN } from './service-types.js';
 import { type CoverageStatus, judge, reasonToDistrust } from './status.js';
 
@@ -19,18 +19,12 @@ function statusOf({ answer, day }: Evidence, matches: Match[]): boolean | null {
   return AS_BOOLEAN[judge(rows, answer, day).status];
 }
 
-/** An exclusion of all that was asked about, rather than of one procedure, place or named extra. */
-function excludesAll(match: Match, { question }: Evidence): boolean {
-  const atSomePlaces = match.places.length > 0 && question.placeOfService === null;
-  return !match.someProcedures && !atSomePlaces && (match.scope === SCOPE.PROCEDURE || !narrowsExclusion(match.row));
-}
-
 /** What the rows of one scope say, given the plan's status. Undefined when they say nothing. */
 function verdictIn(evidence: Evidence, matches: Match[], plan: boolean | null): boolean | null | undefined {
   const exclusions = matches.filter(({ row }) => row.kind === 'NOT_COVERED');
   const statuses = matches.filter(isStatus);
   const benefits = matches.filter(impliesCoverage);
-  const whole = exclusions.filter((match) => excludesAll(match, evidence));
+  const whole = exclusions.filter(({ partial }) => !partial);
   if (whole.length > 0) {
     // An exclusion for this very network or place is an exception to rows that speak more generally.
     const precision = ({ row, places }: Match) =>
@@ -53,20 +47,24 @@ export function isCovered(evidence: Evidence, overall: CoverageStatus): boolean 
   if (reasonToDistrust(answer)) return null;
   const inScope = (scope: number) => matches.filter((match) => match.scope === scope);
   const planStatuses = inScope(SCOPE.PLAN).filter(isStatus);
-  const plan = planStatuses.length > 0 ? statusOf(evidence, planStatuses) : AS_BOOLEAN[overall];
-
+  const stated =
+    planStatuses.length > 0 && overall !== 'UNKNOWN' ? statusOf(evidence, planStatuses) : AS_BOOLEAN[overall];
+  // A plan can be excluded as a whole on one side of the network, as an HMO is outside it.
+  const excluded = inScope(SCOPE.PLAN).filter(({ row, partial }) => row.kind === 'NOT_COVERED' && !partial);
+  const plan = excluded.length > 0 ? (verdictIn(evidence, [...planStatuses, ...excluded], stated) ?? null) : stated;
   if (question.serviceType === WHOLE_PLAN && question.procedureCode === null) {
-    const excluded = inScope(SCOPE.PLAN).filter(
-      (match) => match.row.kind === 'NOT_COVERED' && excludesAll(match, evidence),
-    );
-    if (excluded.length > 0) return verdictIn(evidence, [...planStatuses, ...excluded], plan) ?? null;
-    return planStatuses.length > 0 ? plan : null;
+    return planStatuses.length > 0 || excluded.length > 0 ? plan : null;
   }
+
   for (let scope: number = SCOPE.PROCEDURE; scope < SCOPE.PLAN; scope++) {
-    const verdict = verdictIn(evidence, inScope(scope), plan);
+    const verdict = verdictIn(evidence, inScope(scope), stated);
+    if (verdict === undefined) continue;
+    if (verdict === false) return false;
     // A broader type can rule a service out, but cannot vouch for it.
-    if (verdict === false || (verdict === true && scope <= SCOPE.SERVICE)) return verdict;
-    if (verdict !== undefined) break;
+    const vouches = scope === SCOPE.PROCEDURE || (scope === SCOPE.SERVICE && !evidence.procedureUnlisted);
+    const namesNetwork = inScope(scope).some(({ row }) => row.network === question.network);
+    if (verdict && vouches && (excluded.length === 0 || namesNetwork)) return true;
+    break;
   }
   return plan === false ? false : null;
 }

@@ -1,10 +1,20 @@
 import { contains, type Day } from '../dates.js';
-import { groupBy, prefer, present } from '../lists.js';
+import { groupBy, prefer } from '../lists.js';
 import { type BenefitKind, type BenefitRow, type EligibilityAnswer, type Network, referenceDay } from './answer.js';
 import { isQualifiedBeneficiary, partAskedFor, partOf } from './medicare.js';
-import { type CodeRange, impliedNetwork, isSupplement, placesOf, proceduresOf, TELEHEALTH_PLACES } from './messages.js';
-import { broaderTypes, DENTAL, isPlanWide, WHOLE_PLAN } from './service-types.js';
-import { judge, statusRows } from './status.js';
+import {
+  type CodeRange,
+  impliedNetwork,
+  isSupplement,
+  labelOf,
+  physiciansOf,
+  placesOf,
+  proceduresOf,
+  TELEHEALTH_PLACES,
+} from './messages.js';
+import { SCOPE, Scopes, serviceAskedFor } from './scope.js';
+import { usualPlace } from './service-types.js';
+import { lapsedPlans, statusRows } from './status.js';
 import { roleOf } from './time-qualifiers.js';
 
 export interface BenefitQuestion {
@@ -15,44 +25,56 @@ export interface BenefitQuestion {
   date: Day | null;
 }
 
-/** How closely a row fits the question. The closest row wins. Broader service types lie between 1 and PLAN. */
-export const SCOPE = { PROCEDURE: 0, SERVICE: 1, PLAN: 9 } as const;
-
 export interface Match {
   row: BenefitRow;
   scope: number;
   places: string[];
-  /** The row holds for certain procedures only, and the question names none. */
-  someProcedures: boolean;
+  /** The row holds for only a part of what was asked: some procedures or places, or a case that its message names. */
+  partial: boolean;
 }
 
-const OFFICE = '11';
+const FIGURE_KINDS: BenefitKind[] = ['COPAY', 'COINSURANCE', 'DEDUCTIBLE', 'OUT_OF_POCKET', 'LIMIT'];
 
 function lists(ranges: CodeRange[], code: string): boolean {
   return ranges.some(({ first, last }) => code.length === first.length && first <= code && code <= last);
 }
 
-/** Rows of a plan that is not in force are left out when another plan on the answer is. */
-function lapsedPlans(answer: EligibilityAnswer, day: Day | null): Set<string> {
-  const byPlan = groupBy(statusRows(answer).filter(isPlanWide), ({ plan }) => plan?.toLowerCase() ?? '');
-  const lapsed = [...byPlan].filter(([, rows]) => judge(rows, answer, day).status !== 'ACTIVE').map(([plan]) => plan);
-  return new Set(lapsed.length < byPlan.size ? lapsed.filter((plan) => plan !== '') : []);
+/** Whether the rows together speak for all that was asked. */
+function coverAll(matches: Match[]): boolean {
+  return new Set(matches.flatMap(({ row, partial }) => (partial ? [] : physiciansOf(row)))).size === 2;
 }
 
 /** The rows of an answer that bear on one question. */
 export class Evidence {
   readonly day: Day | null;
+  readonly serviceType: string;
   readonly matches: Match[] = [];
-  /** Rows of the service that price something else, or somewhere else, and are only worth a note. */
+  /** Rows that price something else, or somewhere else, and are only worth a note. */
   readonly asides: BenefitRow[] = [];
+  /** The payer prices this service procedure by procedure, and passes over the one that was asked about. */
+  procedureUnlisted = false;
+  private readonly scopes: Scopes;
 
   constructor(
     readonly answer: EligibilityAnswer,
     readonly question: BenefitQuestion,
+    readonly receivedOn: Day,
   ) {
     this.day = question.date ?? referenceDay(answer);
-    if (answer.voidBecause) return;
-    for (const row of this.rowsInForce()) this.consider(row);
+    this.serviceType = serviceAskedFor(question.serviceType, question.procedureCode);
+    this.scopes = new Scopes(answer, this.serviceType);
+    const rows = answer.voidBecause ? [] : this.rowsInForce();
+    const planFiguresApply = this.scopes.planFiguresApply();
+    for (const row of rows) {
+      const scope = this.scopes.of(row);
+      const borrowsWrongly = scope === SCOPE.PLAN && !planFiguresApply && FIGURE_KINDS.includes(row.kind);
+      this.consider(row, borrowsWrongly ? null : scope, false);
+    }
+    const ownKinds = new Set(this.matches.filter(({ scope }) => scope <= SCOPE.SERVICE).map(({ row }) => row.kind));
+    for (const row of rows) {
+      const fillsGap = FIGURE_KINDS.includes(row.kind) && !ownKinds.has(row.kind) && this.scopes.of(row) === null;
+      if (fillsGap && this.scopes.isNarrower(row)) this.consider(row, SCOPE.SERVICE, true);
+    }
   }
 
   ofKind(kind: BenefitKind, test: (row: BenefitRow) => boolean = () => true): Match[] {
@@ -60,40 +82,33 @@ export class Evidence {
   }
 
   /**
-   * The matches that answer the question, closest scope first. A row that covers only part of what was asked does
-   * not displace the broader rows: both remain possible.
+   * The matches that answer the question, closest scope first. Rows that cover only part of what was asked do not
+   * displace the broader rows: both remain possible.
    */
   closest(matches: Match[]): Match[][] {
     const candidates = prefer(matches, ({ row }) => isQualifiedBeneficiary(row));
     const chosen: Match[][] = [];
     for (const [, inScope] of [...groupBy(candidates, ({ scope }) => scope)].sort(([a], [b]) => a - b)) {
-      const best = [...groupBy(inScope, ({ row }) => roleOf(row)).values()].flatMap((inRole) =>
-        this.bestFitting(inRole),
-      );
+      const byRole = [...groupBy(inScope, ({ row }) => roleOf(row)).values()];
+      const best = byRole.flatMap((inRole) => this.bestFitting(inRole));
       chosen.push(best);
-      if (best.some((match) => !match.someProcedures && this.coversPlace(match))) break;
+      if (coverAll(best)) break;
     }
     return chosen;
-  }
-
-  /** Without a place of service, rows that include the office are taken to speak for the service. */
-  private coversPlace({ places }: Match): boolean {
-    return places.length === 0 || places.includes(this.question.placeOfService ?? OFFICE);
   }
 
   private bestFitting(matches: Match[]): Match[] {
     const named = prefer(matches, ({ row }) => row.network !== null);
     const placed = this.question.placeOfService ? prefer(named, ({ places }) => places.length > 0) : named;
-    // A narrow row in the named network must not hide a general row that names none.
-    const general = (match: Match) => !match.someProcedures && this.coversPlace(match);
-    return placed.some(general) ? placed : [...placed, ...matches.filter(general)];
+    // A special case in the named network or place must not hide a general row that names none.
+    return coverAll(placed) ? placed : matches.filter((match) => placed.includes(match) || !match.partial);
   }
 
   private rowsInForce(): BenefitRow[] {
     const { answer, question } = this;
     const day = this.day ?? answer.echoedDate;
-    const lapsed = lapsedPlans(answer, this.day);
-    const part = partAskedFor(statusRows(answer), question.serviceType, question.procedureCode !== null);
+    const lapsed = new Set(lapsedPlans(answer, this.day).map((plan) => plan.toLowerCase()));
+    const part = partAskedFor(statusRows(answer), this.serviceType, question.procedureCode !== null);
     return answer.rows.filter((row) => {
       const network = row.network ?? impliedNetwork(row) ?? 'BOTH';
       // Status rows outside their dates still tell when coverage ended, so `judge` weighs those dates.
@@ -112,37 +127,27 @@ export class Evidence {
     });
   }
 
-  private serviceScope(row: BenefitRow): number | null {
-    const { serviceType, procedureCode } = this.question;
-    const dentalProcedure = serviceType === WHOLE_PLAN && procedureCode?.startsWith('D');
-    const types =
-      serviceType === WHOLE_PLAN
-        ? [null, dentalProcedure ? DENTAL : null]
-        : [serviceType, ...broaderTypes(serviceType)];
-    const position = types.findIndex((type) => present(type) && row.serviceTypes.includes(type));
-    if (position >= 0) return SCOPE.SERVICE + position;
-    return isPlanWide(row) ? SCOPE.PLAN : null;
-  }
-
-  private consider(row: BenefitRow): void {
-    const { procedureCode, placeOfService, serviceType } = this.question;
-    const { only, except } = proceduresOf(row);
-    let scope = this.serviceScope(row);
-    if (procedureCode !== null) {
-      if (lists(except, procedureCode)) return;
-      if (only.length > 0) scope = lists(only, procedureCode) ? SCOPE.PROCEDURE : null;
-    } else if (only.length > 0 && scope !== SCOPE.SERVICE) {
+  private consider(row: BenefitRow, serviceScope: number | null, narrower: boolean): void {
+    const { procedureCode: code, placeOfService: place } = this.question;
+    const { only, except, mentioned } = proceduresOf(row);
+    if (code !== null && lists(except, code)) return;
+    const named = code !== null && (lists(only, code) || (serviceScope !== null && lists(mentioned, code)));
+    const scope = named ? SCOPE.PROCEDURE : serviceScope;
+    if (scope === null) return;
+    if (!named && only.length > 0 && (code !== null || scope !== SCOPE.SERVICE)) {
+      this.procedureUnlisted ||= scope === SCOPE.SERVICE && row.kind === 'COINSURANCE';
       return;
     }
-    if (scope === null) return;
 
     const places = placesOf(row);
-    if (placeOfService !== null && places.length > 0 && !places.includes(placeOfService)) return;
-    const telehealthOnly = places.length > 0 && places.every((place) => TELEHEALTH_PLACES.includes(place));
-    if ((placeOfService === null && telehealthOnly) || (scope === SCOPE.SERVICE && isSupplement(row, serviceType))) {
+    if (place !== null && places.length > 0 && !places.includes(place)) return;
+    const telehealthOnly = places.length > 0 && places.every((one) => TELEHEALTH_PLACES.includes(one));
+    if ((place === null && telehealthOnly) || (scope === SCOPE.SERVICE && isSupplement(row, this.serviceType))) {
       this.asides.push(row);
-    } else {
-      this.matches.push({ row, scope, places, someProcedures: procedureCode === null && only.length > 0 });
+      return;
     }
+    const elsewhere = places.length > 0 && !places.includes(place ?? usualPlace(this.serviceType));
+    const specialCase = !named && (only.length > 0 || labelOf(row) !== null);
+    this.matches.push({ row, scope, places, partial: narrower || elsewhere || specialCase });
   }
 }

@@ -2,8 +2,9 @@ import Big from 'big.js';
 import { type Decimal, formatDecimal } from '../decimal.js';
 import { unique } from '../lists.js';
 import type { BenefitRow } from './answer.js';
-import { type Evidence, type Match, SCOPE } from './evidence.js';
+import type { Evidence, Match } from './evidence.js';
 import { medicareLabel } from './medicare.js';
+import { SCOPE } from './scope.js';
 import { describeTime } from './time-qualifiers.js';
 
 export interface Figure {
@@ -41,13 +42,15 @@ export function describeRow(row: BenefitRow): string {
   return [stated.filter(Boolean).join(' '), ...conditions].filter(Boolean).join('; ');
 }
 
-function notesOn({ row, scope }: Match, { question }: Evidence): string[] {
+function notesOn({ row, scope, partial }: Match, { question }: Evidence): string[] {
   const askedOfPlan = question.serviceType === '30' && question.procedureCode === null;
   return [
     `The payer states ${describeRow(row)}.`,
     row.network === null && 'That row names no network.',
     scope === SCOPE.PLAN && !askedOfPlan && 'That row is for the plan as a whole, not for this service.',
     scope > SCOPE.SERVICE && scope < SCOPE.PLAN && 'That row is for a broader type of service.',
+    partial && 'That row may hold for only a part of what was asked.',
+    row.level !== null && !['IND', 'FAM'].includes(row.level) && `That row is for coverage level ${row.level}.`,
     ...row.caveats,
   ].filter((note) => typeof note === 'string');
 }

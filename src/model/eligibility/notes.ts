@@ -1,11 +1,12 @@
 import { unique } from '../lists.js';
 import type { BenefitKind, BenefitRow } from './answer.js';
-import { type Evidence, SCOPE } from './evidence.js';
+import type { Evidence } from './evidence.js';
 import { describeRow } from './figure.js';
 import { partOf } from './medicare.js';
 import { mentionsAuthorization, mentionsProviderNetwork } from './messages.js';
+import { SCOPE } from './scope.js';
 import { isPlanWide } from './service-types.js';
-import type { Judgement } from './status.js';
+import { type Judgement, lapsedPlans, statusRows } from './status.js';
 import { isLifetime, isPerEvent } from './time-qualifiers.js';
 
 const ASIDE_LABELS: Partial<Record<BenefitKind, string>> = {
@@ -15,6 +16,14 @@ const ASIDE_LABELS: Partial<Record<BenefitKind, string>> = {
   NOT_COVERED: 'not covered',
 };
 
+/** By EB01: rows that give no figure, and that a front desk still has to know of. */
+const RESTRICTIONS = new Map([
+  ['J', 'A cost-containment amount applies'],
+  ['MC', 'A managed-care plan or coordinator is on record, and may be the one to ask'],
+  ['N', 'Services are restricted to a named provider'],
+  ['Y', 'The patient must spend an amount down before coverage pays'],
+]);
+
 function sentence(lead: string, ...details: string[]): string {
   const detail = details.filter(Boolean).join('; ');
   return detail ? `${lead}: ${detail}.` : `${lead}.`;
@@ -22,6 +31,8 @@ function sentence(lead: string, ...details: string[]): string {
 
 function noteOnRow(row: BenefitRow, ownService: boolean, isMedicare: boolean): string | null {
   const parties = row.relatedParties.join(', ');
+  const restriction = RESTRICTIONS.get(row.code);
+  if (restriction) return sentence(restriction, parties, describeRow(row));
   switch (row.kind) {
     case 'ACTIVE':
     case 'INACTIVE':
@@ -42,7 +53,7 @@ function noteOnRow(row: BenefitRow, ownService: boolean, isMedicare: boolean): s
     case 'CANNOT_PROCESS':
       return sentence('The payer could not answer for this service', describeRow(row));
     case 'LIMIT':
-      return row.amount === null || isPerEvent(row) || isLifetime(row)
+      return row.amount === null || row.messages.length > 0 || isPerEvent(row) || isLifetime(row)
         ? sentence('A limit applies', describeRow(row))
         : null;
     default:
@@ -59,13 +70,18 @@ function noteOnRow(row: BenefitRow, ownService: boolean, isMedicare: boolean): s
 /** Everything that bears on the question and is not a figure. */
 export function summaryNotes(evidence: Evidence, coverage: Judgement): string[] {
   const { answer, matches, asides } = evidence;
-  const isMedicare = answer.rows.some((row) => partOf(row) !== null);
+  const isMedicare = statusRows(answer).some((row) => partOf(row) !== null);
+  const answered = unique(answer.rows.flatMap(({ serviceTypes }) => serviceTypes));
   const quoted = [
     ...answer.rows.flatMap(({ messages }) => messages.filter(mentionsProviderNetwork)),
     ...matches.flatMap(({ row }) => row.messages.filter(mentionsAuthorization)),
   ];
   const notes = [
     coverage.status === 'ACTIVE' ? null : coverage.reason,
+    ...lapsedPlans(answer, evidence.day).map((plan) => sentence('Another plan on the answer is not in force', plan)),
+    matches.length === 0 && answered.length > 0
+      ? sentence('The payer answered for these service types only', answered.join(', '))
+      : null,
     ...answer.rejections
       .filter(({ about }) => about === 'BENEFIT')
       .map(({ code, message }) => `A benefit row was rejected (${code}) and is not used: ${message}`),

@@ -1,5 +1,5 @@
 import { contains, type Day, describePeriod, type Period } from '../dates.js';
-import { prefer, present } from '../lists.js';
+import { groupBy, prefer, present } from '../lists.js';
 import { type BenefitRow, type EligibilityAnswer, referenceDay, samePlan } from './answer.js';
 import { isPlanWide } from './service-types.js';
 
@@ -56,7 +56,9 @@ function inactivePeriod(row: BenefitRow, answer: EligibilityAnswer, day: Day, st
   const periods = row.dates.periods ?? answer.dates.periods ?? [];
   const ended = periods.length > 0 && periods.every(({ end }) => end !== null && end < day);
   const begunSince = periods.some(({ start }) => start !== null && start > (reference ?? NO_END) && start <= day);
-  return ended || (day >= (reference ?? NO_START) && !begunSince) ? { start: null, end: null } : null;
+  // With no day of its own, a document cannot tell a period that has run from one that is running.
+  const mayHaveRun = reference === null && periods.some((period) => period.end !== null && contains(period, day));
+  return ended || (day >= (reference ?? NO_START) && !begunSince && !mayHaveRun) ? { start: null, end: null } : null;
 }
 
 interface Claim {
@@ -113,9 +115,23 @@ export function judge(rows: BenefitRow[], answer: EligibilityAnswer, day: Day | 
   return { status: 'UNKNOWN', reason: `The answer does not reach ${day}${stated ? `: its dates are ${stated}` : ''}.` };
 }
 
+/** The named plans that are not in force while another plan on the answer is. */
+export function lapsedPlans(answer: EligibilityAnswer, day: Day | null): string[] {
+  const plans = [...groupBy(statusRows(answer).filter(isPlanWide), ({ plan }) => plan?.toLowerCase()).values()];
+  const lapsed = plans.filter((rows) => judge(rows, answer, day).status !== 'ACTIVE');
+  return lapsed.length < plans.length ? lapsed.flatMap(([{ plan }]) => plan ?? []) : [];
+}
+
 /** The plan's own rows decide. A dental or vision plan may have none, and then its services' rows do. */
 export function coverageOn(answer: EligibilityAnswer, date?: Day | null): Judgement {
   const distrust = reasonToDistrust(answer);
   if (distrust) return { status: 'UNKNOWN', reason: distrust };
-  return judge(prefer(statusRows(answer), isPlanWide), answer, date ?? referenceDay(answer));
+  const day = date ?? referenceDay(answer);
+  const rows = prefer(statusRows(answer), isPlanWide);
+  const overall = judge(rows, answer, day);
+  const main = rows.filter(({ plan }) => !/\b(dental|vision|pharmacy|rx)\b/i.test(plan ?? ''));
+  if (overall.status === 'ACTIVE' && judge(main, answer, day).status === 'INACTIVE') {
+    return { status: 'UNKNOWN', reason: 'One plan is inactive, and only a dental, vision or pharmacy plan is active.' };
+  }
+  return overall;
 }

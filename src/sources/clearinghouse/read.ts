@@ -24,6 +24,7 @@ const DATE_QUALIFIERS = new Map([
   ['admissions', '435'],
   ['policyEffective', '539'],
   ['policyExpiration', '540'],
+  ['dateOfDeath', '442'],
   ['service', '472'],
 ]);
 const LOOPS: [RegExp, Rejection['about']][] = [

@@ -44,9 +44,6 @@ class Conformer {
     }
     if (Object.keys(result).every((name) => name === 'id') && !CONTAINED_TYPES.includes(type)) return undefined;
 
-    // Without its currency, the amount would pass for dollars.
-    if (type === 'Money' && !isBlank(source.currency) && !result.currency) return undefined;
-
     for (const [name, { required, repeats, type: fieldType }] of shape) {
       if (!required || name in result) continue;
       if (fieldType === 'Reference' || fieldType === 'CodeableConcept') result[name] = repeats ? [ABSENT] : ABSENT;
@@ -80,7 +77,15 @@ class Conformer {
   private value(value: unknown, type: Field['type'], path: string): unknown {
     if (Array.isArray(type) || isPrimitiveType(type)) return readPrimitive(value, type) ?? this.omit(path);
     if (!isObject(value)) return this.omit(path);
+    if (type === 'Money') return this.money(value, path);
     return type === 'Resource' ? this.contained(value, path) : this.object(value, type, path);
+  }
+
+  /** Before R4 the currency was a Quantity's code. An amount must not lose it, or it would pass for dollars. */
+  private money({ code, unit, system: _, ...money }: JsonObject, path: string): JsonObject | undefined {
+    const currency = money.currency ?? code ?? unit;
+    const result = this.object({ ...money, currency }, 'Money', path);
+    return isBlank(currency) || result?.currency ? result : undefined;
   }
 
   /** A type that we cannot check is carried whole, as text, so that it cannot make the resource invalid. */

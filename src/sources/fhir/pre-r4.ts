@@ -14,7 +14,7 @@ function withExtensions(element: JsonObject, added: unknown[]): JsonObject {
   return { ...element, extension: [...asList(element.extension), ...added] };
 }
 
-/** Changes that apply at any depth: code systems moved, a code was respelled, and Money got a currency. */
+/** Changes that apply at any depth: code systems moved, and a code was respelled. */
 function modernize(value: unknown, name = ''): unknown {
   if (Array.isArray(value)) return value.map((item) => modernize(item, name));
   if (name === 'code' && value === 'deductable') return 'deductible';
@@ -22,7 +22,6 @@ function modernize(value: unknown, name = ''): unknown {
     return value.replace(MOVED_SYSTEMS, (_, id: string) => `${SYSTEMS.hl7}/${id.replace('/', '-')}`);
   }
   if (!isObject(value)) return value;
-  if (name.endsWith('Money')) return { value: value.value, currency: value.currency ?? value.code ?? value.unit };
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, modernize(item, key)]));
 }
 
@@ -65,7 +64,9 @@ function upgradeAuthorization({ authorizationSequence, required, note }: JsonObj
 
 /** STU3 has a CodeableConcept here, and the ballot a code. */
 function outcomeOf(outcome: unknown): string | null {
-  return asText(isObject(outcome) ? (objects(outcome.coding)[0]?.code ?? outcome.text) : outcome);
+  return (
+    asText(isObject(outcome) ? (objects(outcome.coding)[0]?.code ?? outcome.text) : outcome)?.toLowerCase() ?? null
+  );
 }
 
 /** An EligibilityResponse under R4's names, still loosely shaped. */

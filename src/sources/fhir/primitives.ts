@@ -5,6 +5,9 @@ type Primitive = string | number | boolean;
 type Reader = (text: string) => Primitive | undefined;
 
 const MAX_INTEGER = 2 ** 31 - 1;
+const XHTML = /^<div\s[^>]*xmlns=["']http:\/\/www\.w3\.org\/1999\/xhtml["'][\s\S]*<\/div>$/;
+/** R4 forbids these in a narrative. This keeps a resource valid, and is no sanitizer. */
+const ACTIVE_CONTENT = /<(script|form|object|iframe|frame|link|base|head|body)\b|\son[a-z]+\s*=/i;
 const matching =
   (pattern: RegExp): Reader =>
   (text) =>
@@ -28,7 +31,7 @@ const READERS = new Map<string, Reader>([
   ['url', uri],
   ['canonical', uri],
   ['currency', (text) => matching(/^[A-Z]{3}$/)(text.toUpperCase())],
-  ['xhtml', matching(/^<div[\s>][\s\S]*<\/div>$/)],
+  ['xhtml', (text) => (XHTML.test(text) && !ACTIVE_CONTENT.test(text) ? text : undefined)],
   ['boolean', (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined)],
   ['decimal', (text) => (parseDecimal(text) === null ? undefined : Number(text))],
   ['integer', integerFrom(-MAX_INTEGER)],

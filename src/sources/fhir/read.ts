@@ -14,7 +14,7 @@ import { authorizationsOf } from './authorizations.js';
 import { conform } from './conform.js';
 import { dayOf, readDates, readPeriod } from './periods.js';
 import { upgradeToR4 } from './pre-r4.js';
-import { readItem } from './read-items.js';
+import { isOurs, readItem } from './read-items.js';
 import type { EligibilityResource, Insurance, Reference, Related } from './types.js';
 import { codeIn, extensionTexts, SYSTEMS } from './vocabulary.js';
 
@@ -56,27 +56,31 @@ function readInsurance(
   position: number,
   warnings: string[],
 ): BenefitRow[] {
-  const planClass = classOf(resolve(resource, insurance.coverage), 'plan');
+  const coverage = resolve(resource, insurance.coverage);
+  const planClass = classOf(coverage, 'plan');
   const planName = planClass?.name ?? planClass?.value ?? insurance.coverage.display;
   const period = readPeriod(insurance.benefitPeriod);
-  const isOurs = insurance.item?.some((item) => item.benefit?.some(({ type }) => codeIn(type, SYSTEMS.benefitCode)));
+  const ours = insurance.item?.some(isOurs);
   // Several coverages must not be mixed up, so each one's rows carry its name and its period.
-  const several = (resource.insurance?.length ?? 0) > 1 && !isOurs;
+  const several = (resource.insurance?.length ?? 0) > 1 && !ours;
   const inherited = {
     plan: several ? `${planName ?? 'Coverage'} (${position + 1})` : null,
     dates: several && period && insurance.inforce !== false ? { periods: [period], terminatesOn: null } : NO_DATES,
   };
   const rows = (insurance.item ?? []).flatMap((item) => readItem(item, inherited, (warning) => warnings.push(warning)));
-  if (insurance.inforce === undefined || isOurs) return rows;
+  if (insurance.inforce === undefined || ours) return rows;
   const status = insurance.inforce
     ? ({ kind: 'ACTIVE', code: '1' } as const)
     : ({ kind: 'INACTIVE', code: '6' } as const);
-  return [benefitRow({ ...inherited, ...status, plan: inherited.plan ?? planName ?? null }), ...rows];
+  const dates = { ...inherited.dates, terminatesOn: readPeriod(coverage?.period)?.end ?? null };
+  return [benefitRow({ ...inherited, ...status, dates, plan: inherited.plan ?? planName ?? null }), ...rows];
 }
 
 function readErrors(resource: EligibilityResource): Rejection[] {
   return (resource.error ?? []).flatMap((error) => {
-    const about = extensionTexts(error, 'about')[0] === 'BENEFIT' ? 'BENEFIT' : 'REQUEST';
+    // With a partial outcome, the insurer stands by the rest of its answer.
+    const [stated = resource.outcome === 'partial' ? 'BENEFIT' : 'REQUEST'] = extensionTexts(error, 'about');
+    const about = stated === 'BENEFIT' ? 'BENEFIT' : 'REQUEST';
     const x12Code = codeIn(error.code, SYSTEMS.rejection);
     if (x12Code) return readRejections([{ code: x12Code, followUp: null, about, description: error.code.text }]);
     const [coding] = error.code.coding ?? [];

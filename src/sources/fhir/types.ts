@@ -44,6 +44,7 @@ export type Related = {
   name?: string | { use?: string; family?: string; given?: string[] }[];
   birthDate?: string;
   subscriberId?: string;
+  period?: FhirPeriod;
   class?: { type: Concept; value: string; name?: string }[];
 };
 

@@ -3,7 +3,7 @@ import { canonicalPlace } from '../../model/codes.js';
 import { type Decimal, parseDecimal } from '../../model/decimal.js';
 import type { BenefitKind, BenefitRow, Procedure } from '../../model/eligibility/answer.js';
 import { present, unique } from '../../model/lists.js';
-import { type DateEntry, readDates } from './dates.js';
+import { type DateEntry, readDates, statusDates } from './dates.js';
 
 type Text = string | null;
 
@@ -100,11 +100,14 @@ export function readBenefit(stated: StatedBenefit, warn: (warning: string) => vo
 
   const code = stated.code?.toUpperCase() ?? '';
   const quantity = number(stated.quantity, 'quantity');
-  const { dates, unreadable } = readDates(stated.dates);
+  const kind = kindOf(code, quantity !== null);
+  const { dates, unreadable } = readDates(
+    kind === 'ACTIVE' || kind === 'INACTIVE' ? statusDates(stated.dates) : stated.dates,
+  );
   if (unreadable) doubt("A benefit's date is unreadable, so the row may belong to another period.");
   const authorization = stated.authorization?.toUpperCase();
   return {
-    kind: kindOf(code, quantity !== null),
+    kind,
     code,
     level: stated.level?.toUpperCase() ?? null,
     serviceTypes: unique(stated.serviceTypes.map((type) => type.toUpperCase())),

@@ -30,6 +30,7 @@ const BENEFIT: Family = { span: ['292', '290', '435'], begin: '348', end: '349' 
 const POLICY: Family = { span: [], begin: '539', end: '540' };
 const FAMILIES = [PLAN, ELIGIBILITY, BENEFIT, POLICY];
 const SERVICE = '472';
+const DEATH = '442';
 const MAX_PERIODS = 100;
 
 interface Parsed extends Period {
@@ -88,9 +89,10 @@ export function readDates(entries: DateEntry[]): ReadDates {
   const terminations = relevant.filter(({ qualifier }) => qualifier === ELIGIBILITY.end);
   const lastDay = terminations.map(({ isRange, start, end }) => (isRange ? end : endOrOpen(start))).at(-1) ?? null;
   const reopened = periods?.some(({ start }) => start !== null && lastDay !== null && start > lastDay);
+  const diedOn = parseDay(entries.find(({ qualifier }) => qualifier === DEATH)?.text ?? '');
   const lone = relevant.find(({ qualifier, isRange }) => !isRange && (qualifier === '291' || qualifier === '307'));
   return {
-    dates: { periods, terminatesOn: reopened ? null : lastDay },
+    dates: { periods, terminatesOn: [reopened ? null : lastDay, diedOn].filter(present).sort()[0] ?? null },
     planPeriod: periodsOf(relevant, PLAN, false).at(-1) ?? null,
     serviceDate: parsed.find(({ qualifier }) => qualifier === SERVICE)?.start ?? null,
     echoedDate: hasStart ? null : (lone?.start ?? null),
@@ -98,8 +100,15 @@ export function readDates(entries: DateEntry[]): ReadDates {
   };
 }
 
+/** Medicaid programs give the span of a status row as its dates of service. */
+export function statusDates(entries: DateEntry[]): DateEntry[] {
+  const isSpan = (entry: DateEntry) => entry.qualifier === SERVICE && parseEntry(entry).isRange;
+  return entries.every(isSpan) ? entries.map(({ text }) => ({ qualifier: '307', text })) : entries;
+}
+
 /** A dependent's dates replace the subscriber's of the same kind. */
-export function overrideDates(subscriber: DateEntry[], dependent: DateEntry[]): DateEntry[] {
+export function overrideDates(subscriber: DateEntry[], dependent: DateEntry[] | null): DateEntry[] {
+  if (dependent === null) return subscriber;
   const kindOf = ({ qualifier }: DateEntry) =>
     FAMILIES.find(({ span, begin, end }) => [...span, begin, end].includes(qualifier)) ?? qualifier;
   const replaced = new Set(dependent.map(kindOf));
@@ -107,5 +116,6 @@ export function overrideDates(subscriber: DateEntry[], dependent: DateEntry[]): 
   const hasOwnEnd = dependent.some(({ qualifier }) => qualifier === ELIGIBILITY.end);
   const stays = (entry: DateEntry) =>
     !replaced.has(kindOf(entry)) || (entry.qualifier === ELIGIBILITY.end && !hasOwnEnd);
-  return [...dependent, ...subscriber.filter(stays)];
+  const inherited = subscriber.filter((entry) => stays(entry) && entry.qualifier !== DEATH);
+  return [...dependent, ...inherited];
 }

@@ -112,7 +112,9 @@ function readAnswer(transaction: Transaction, header: Segment[], level: Level): 
   const personal = [...(dependent?.own ?? []), ...(subscriber?.own ?? [])];
 
   const warnings = [...transaction.warnings];
-  const { unreadable, ...dates } = readDates(overrideDates(datesIn(subscriber?.own), datesIn(dependent?.own)));
+  const { unreadable, ...dates } = readDates(
+    overrideDates(datesIn(subscriber?.own), dependent ? datesIn(dependent.own) : null),
+  );
   if (unreadable) warnings.push("One of the member's dates is unreadable, and is not used.");
   const rows = level.benefits.map((loop) => readBenefit(statedBenefit(loop), (warning) => warnings.push(warning)));
   return {
