@@ -6,6 +6,12 @@ import { useGateway } from './support/gateway.js';
 const gateway = useGateway();
 const YEAR = 'DTP*291*RD8*20260101-20261231';
 const ACTIVE = `${YEAR}~EB*1**30`;
+/** In network: a deductible of 1000 with 400 left, a limit of 5000 with 4000 left, and 20%. */
+const PLAN = [
+  'EB*C*IND*30***23*1000*****Y~EB*C*IND*30***29*400*****Y',
+  'EB*G*IND*30***23*5000*****Y~EB*G*IND*30***29*4000*****Y',
+  'EB*A*IND*30*****.2****Y',
+].join('~');
 const note = (text) => expect.stringContaining(text);
 
 /** A synthetic 271 that the payer answered on 2026-06-01. */
@@ -66,6 +72,13 @@ describe('coverage status', () => {
     ['active and inactive at once', 'EB*1**30~EB*6**30', { default: 'UNKNOWN' }],
     ['with one plan active and another not', 'EB*6**30**OLD~EB*1**30**NEW', { default: 'ACTIVE' }],
     ['with one service excluded or inactive', 'EB*I**35~EB*6**AL~EB*1**30', { default: 'ACTIVE' }],
+    ['with only a vision plan left', 'EB*6**30**CHOICE~EB*1**30**VISION PLAN', { default: 'UNKNOWN' }],
+    [
+      'by the dates of service on its row',
+      'EB*1**30*MC~DTP*472*RD8*20260301-20260331',
+      { default: 'UNKNOWN', '2026-03-15': 'ACTIVE' },
+    ],
+    ['after a date of death', `DTP*442*D8*20260401~${ACTIVE}`, { default: 'INACTIVE', '2026-03-15': 'ACTIVE' }],
     ['with no row for the plan', 'EB*1**35', { default: 'ACTIVE' }],
     ['with benefits and no status', 'EB*B**98****20', { default: 'UNKNOWN' }],
     ['rejected, although a row says inactive', 'AAA*Y**72*C~EB*6**30', { default: 'UNKNOWN' }],
@@ -264,6 +277,115 @@ describe('benefits', () => {
       [{ serviceType: '2' }, { authorization: 'UNKNOWN' }],
     ],
     [
+      'an unmarked remainder is not the out-of-network one',
+      'EB*C*IND*30***23*1000~EB*C*IND*30***29*400~EB*C*IND*30***23*3000*****N',
+      [{}, { deductible: '1000/400' }],
+      [{ network: 'OUT' }, { deductible: '3000/0..3000' }],
+    ],
+    [
+      'a labelled remainder belongs to the total with its label',
+      'EB*C*IND*30***23*500~MSG*PREFERRED~EB*C*IND*30***29*0~MSG*PREFERRED~EB*C*IND*30***23*1500~MSG*STANDARD',
+      [{}, { deductible: '500..1500/0..1500' }],
+    ],
+    [
+      'one remainder for two totals settles neither',
+      'EB*C*IND*30***23*500~EB*C*IND*30***23*900~EB*C*IND*30***29*0',
+      [{}, { deductible: '500..900/0..900' }],
+    ],
+    [
+      'a remainder above its total is a conflict',
+      'EB*C*IND*30***23*500~EB*C*IND*30***29*800',
+      [{}, { deductible: '500/500..800' }],
+    ],
+    [
+      "a pharmacy deductible is not the plan's",
+      `${PLAN}~EB*C*IND*88***23*1000*****Y`,
+      [{ serviceType: '88' }, { deductible: '1000/?' }],
+    ],
+    [
+      'a total listed for the plan and a service is one',
+      'EB*C*IND*30^98***23*1000~EB*C*IND*30***29*400',
+      [{ serviceType: '98' }, { deductible: '1000/400' }],
+    ],
+    [
+      "a special case does not displace the plan's figure",
+      `${PLAN}~EB*A**62*****0~MSG*VENDOR PROGRAM ONLY~EB*C*IND*98****0~MSG*PCP~EB*A**98*****0~MSG*TELADOC~EB*A**33*****0~MSG*Specialist Chiropractor Visit,COINS APPLIES TO OUT OF POCKET`,
+      [{ serviceType: '62' }, { coinsurance: '0..20' }],
+      [{ serviceType: '98' }, { deductible: '0..1000/0..400', coinsurance: '20' }],
+      [{ serviceType: '33' }, { coinsurance: '0' }],
+    ],
+    [
+      'a waiver in words, for each stay, or at one level',
+      `${PLAN}~EB*C*FAM*30***23*2000~EB*F**98~MSG*Office Visit/Plan Ded Waived~EB*C*IND*48***36*250~EB*C*FAM*UC****0~EB*B**86****9~MSG*DEDUCTIBLE DOES NOT APPLY TO OUT OF POCKET`,
+      [{ serviceType: '98' }, { deductible: '0..1000/0..400' }],
+      [{ serviceType: '48' }, { deductible: '250..1000/0..400' }],
+      [{ serviceType: 'UC' }, { deductible: '0/0', familyDeductible: '0/0' }],
+      [{ serviceType: '86' }, { deductible: '1000/400' }],
+    ],
+    [
+      'a remark drops no row',
+      `${PLAN}~EB*B**86****250~MSG*EMERGENCY ROOM SERVICES AND SUPPLIES~EB*B**62****300~MSG*PRECERT REQUIRED FOR CPT 70553~EB*A**36*****.5~MSG*D2740 NOT MORE THAN ONCE IN 5 YEARS`,
+      [{ serviceType: '86' }, { copay: '250' }],
+      [{ serviceType: '62', procedureCode: '70551' }, { copay: '300' }],
+      [{ procedureCode: 'D2740' }, { coinsurance: '50' }],
+    ],
+    [
+      "a procedure reaches its service's rows",
+      'EB*A**35*****.2~EB*A**36*****.5~EB*A**41*****0~EB*B**98****25',
+      [{ procedureCode: 'D2740' }, { coinsurance: '50' }],
+      [{ procedureCode: 'D1110', serviceType: '35' }, { coinsurance: '0' }],
+      [{ procedureCode: '99213' }, { copay: '25' }],
+    ],
+    [
+      'a plan with no cover out of network',
+      'EB*I**30*********N~EB*1**98^86~EB*B**86****100*****N',
+      [{ serviceType: '98' }, { covered: true }],
+      [{ serviceType: '98', network: 'OUT' }, { covered: false }],
+      [{ serviceType: '86', network: 'OUT' }, { covered: true }],
+    ],
+    [
+      "a medical plan's figures are not for carved-out, dental or vision care",
+      `${PLAN}~EB*U**MH`,
+      ...['MH', 'A6', '35', 'AL'].map((serviceType) => [{ serviceType }, NO_FIGURES]),
+    ],
+    [
+      'not every limit is a plan maximum',
+      'EB*F*IND*30***23*5450~MSG*COPAY MAX~EB*F*IND*30***23*2500~MSG*HEARING AIDS~EB*F*IND*30***32*0~MSG*Unlimited Lifetime Benefits',
+      [{}, { planMaximum: null, notes: note('HEARING AIDS') }],
+    ],
+    [
+      'a limit of 0 on a service is no limit',
+      `${PLAN}~EB*G*IND*98***23*0`,
+      [{ serviceType: '98' }, { outOfPocket: '5000/4000' }],
+    ],
+    [
+      'shares that run backwards by procedure',
+      'EB*A*******1*****AD:D1110~EB*A*******.5*****AD:D2740',
+      [{ procedureCode: 'D1110' }, { coinsurance: '0..100' }],
+    ],
+    [
+      "a service's usual place speaks for it",
+      `${PLAN}~EB*A**48*****.1~III*ZZ*21`,
+      [{ serviceType: '48' }, { coinsurance: '10' }],
+    ],
+    [
+      'narrower services widen a broad question',
+      `${PLAN}~EB*A**A6*****0`,
+      [{ serviceType: 'MH' }, { coinsurance: '0..20' }],
+    ],
+    [
+      'a deductible stated under medical care',
+      'EB*C*IND*1***23*750',
+      [{}, { deductible: '750/?' }],
+      [{ serviceType: '98' }, { deductible: '750/?' }],
+    ],
+    [
+      'a combined deductible is for both networks',
+      'EB*C*IND*30***23*750~MSG*IN/OUT OF NETWORK COMBINED',
+      [{}, { deductible: '750/?' }],
+    ],
+    ['a spend-down is never silent', 'EB*Y*IND*30*MC**34*450', [{}, { notes: note('$450.00') }]],
+    [
       'an unreadable amount is not used',
       'EB*B**98****2O',
       [{ serviceType: '98' }, { copay: null, notes: note('unreadable') }],
@@ -278,6 +400,12 @@ describe('benefits', () => {
     const response = await answer('DTP*346*D8*20230901~EB*1**30~EB*C*IND*30***25*500~EB*C*IND*30***29*100');
     expect((await response.benefits({ date: '2026-08-31' })).deductible).toBe('500/100');
     expect((await response.benefits({ date: '2026-09-01' })).deductible).toBe('500/?');
+  });
+
+  test('a plan year on the status row bounds its remainders too', async () => {
+    const response = await answer('EB*1**30~DTP*291*RD8*20250701-20260630~EB*C*IND*30***25*500~EB*C*IND*30***29*100');
+    expect((await response.benefits({ date: '2025-11-01' })).deductible).toBe('500/100');
+    expect((await response.benefits({ date: '2026-08-01' })).deductible).toBe('500/?');
   });
 
   test('an inactive plan covers nothing', async () => {

@@ -192,6 +192,12 @@ describe('clearinghouse JSON', () => {
     expect(responses).toMatchObject([{ coverageStatus: status, asOf: null }]);
   });
 
+  test("an undated document's remainder does not reach years past its import", async () => {
+    const [response] = await read({ ...clearinghouse, planDateInformation: { planBegin: '20200101' } });
+    expect((await response.benefits({ date: response.resource.created.slice(0, 10) })).deductible).toBe('500/120.5');
+    expect((await response.benefits({ date: '2999-01-01' })).deductible).toBe('500/?');
+  });
+
   test('an error that is listed twice is one rejection, and a request error is not a payer’s', async () => {
     const error = { code: '75', field: 'AAA', location: 'Loop 2100C' };
     const [rejected, malformed] = await read([
@@ -338,6 +344,43 @@ describe('FHIR', () => {
     expect([(await foreign.benefits()).deductible, foreign.warnings]).toEqual([
       null,
       [expect.stringContaining('US dollars')],
+    ]);
+  });
+
+  test.each([
+    [{ type: { text: 'Copay after deductible' }, allowedMoney: usd(30) }, {}, { copay: '30', deductible: null }],
+    [{ type: { text: 'Deductible Met' }, allowedMoney: usd(600) }, {}, { deductible: '?/?', deductibleMet: '600' }],
+    [
+      { type: { text: 'Family Deductible' }, allowedMoney: usd(900) },
+      {},
+      { deductible: null, familyDeductible: '900/?' },
+    ],
+    [{ type: coded('C'), allowedMoney: usd(900) }, { network: coded('OutOfNetwork') }, { deductible: null }],
+    [
+      { type: coded('benefit'), allowedMoney: usd(900) },
+      { name: 'Out of Pocket Maximum' },
+      { outOfPocket: '900/?', planMaximum: null },
+    ],
+    [{ type: coded('deductible'), allowedMoney: { value: 900, code: 'SAR' } }, {}, { deductible: null }],
+    [{ type: coded('benefit') }, { excluded: true, name: 'Cosmetic surgery' }, { covered: true }],
+  ])("a sender's own words: %j %j", async (benefit, fields, expected) => {
+    const [response] = await read({
+      ...r4,
+      insurance: [{ ...r4.insurance[0], item: [{ category: coded('30'), benefit: [benefit], ...fields }] }],
+    });
+    expect(await response.benefits()).toMatchObject(expected);
+  });
+
+  test("a contained coverage's end ends the coverage", async () => {
+    const coverage = { resourceType: 'Coverage', id: 'c', status: 'active', period: { end: '2026-06' } };
+    const [response] = await read({
+      ...r4,
+      contained: [patient, coverage],
+      insurance: [{ coverage: { reference: '#c' }, inforce: true }],
+    });
+    expect([await response.statusOn('2026-06-30'), await response.statusOn('2026-07-01')]).toEqual([
+      'ACTIVE',
+      'INACTIVE',
     ]);
   });
 

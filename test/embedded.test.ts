@@ -103,6 +103,11 @@ test('stored data is whole after kill -9 of the gateway, and of PostgreSQL too',
   writeFileSync(pidFile(), readFileSync(pidFile(), 'utf8').replace(/^\d+/, String(process.pid)));
   const third = await startAndRead();
   expect(third.postgres).not.toBe(first.postgres);
+
+  // A gateway that outlives its database starts it again.
+  process.kill(third.postgres, 'SIGKILL');
+  await vi.waitFor(() => expect(third.output.stderr).toContain('starting it again'), { timeout: 30_000 });
+  await vi.waitFor(() => request(third.url).get('/readyz').expect(200), { timeout: 30_000 });
   await third.stop();
   expect(existsSync(pidFile())).toBe(false);
 });

@@ -201,12 +201,50 @@ describe('importing', () => {
       { 'ncd_trkg.csv': 'NCD_id,NCD_vrsn_num,NCD_mnl_sect,NCD_mnl_sect_title\n1,1,20.1,One\n2,1,20.1,Ten\n' },
       /ncd_trkg\.csv: two NCDs are both NCD 20\.1/,
     ],
+    [
+      'no contractors for its documents',
+      { 'lcd_x_contractor.csv': `${next['lcd_x_contractor.csv'].split('\n')[0]}\n` },
+      /lcd_x_contractor\.csv: it has a header and no rows/,
+    ],
+    ['a side table of another family', { 'article_x_icd10_noncovered.csv': codes }, /it needs article\.csv/],
     ['no main table', { 'lcd.csv': null }, /it needs lcd\.csv/],
     ['no states', { 'state_lookup.csv': null }, /it needs state_lookup\.csv/],
   ])('%s fails and changes nothing', async (name, change, message) => {
     const before = await gateway.sql('select * from policies order by ref');
     await expect(gateway.importPolicies(writeExport(gateway, name, { ...next, ...change }))).rejects.toThrow(message);
     expect(await gateway.sql('select * from policies order by ref')).toEqual(before);
+  });
+
+  test('a table that is missing, or cut between rows, may not erase what is stored', async () => {
+    const whole = coverageExport({ lcds: Array.from({ length: 12 }, (_, index) => lcd(100 + index, 'Stored')) });
+    const firstLines = (name, count) => ({ [name]: `${whole[name].split('\n').slice(0, count).join('\n')}\n` });
+    await gateway.importPolicies(writeExport(gateway, 'whole', whole));
+    for (const [index, change] of [
+      firstLines('lcd_x_hcpc_code.csv', 1),
+      { 'lcd_x_hcpc_code.csv': null },
+      firstLines('lcd.csv', 2),
+    ].entries()) {
+      await expect(
+        gateway.importPolicies(writeExport(gateway, `cut${index}`, { ...whole, ...change })),
+      ).rejects.toThrow(`${Object.keys(change)}: it `);
+    }
+    expect(await policy(gateway, 'L111', 'status codes { code }')).toEqual({
+      status: 'ACTIVE',
+      codes: [{ code: 'E0601' }],
+    });
+  });
+
+  test.each([
+    ['AHI <span style="text-decoration: underline;">&gt;</span> 15, BMI <u>&lt;</u> 35', 'AHI ≥ 15, BMI ≤ 35'],
+    ['<strike>60</strike> <del>9</del> 90 days', '90 days'],
+    ['<p>age<eighteen years. More</p>', 'age<eighteen years. More'],
+    ['<ol type="i" start="3"><li>c<li>d</ol><ol type="A"><li>a</ol>', 'iii. c\niv. d\n\nA. a'],
+    ['<table><tr><td><p>a</p><td><p>b</p><tr><td>c<br>d<td>e</table>', 'a | b\nc d | e'],
+  ])('%s keeps its meaning as text', async (html, text) => {
+    await gateway.importPolicies(
+      writeExport(gateway, 'html', coverageExport({ lcds: [{ ...lcd(60, 'Text'), html }] })),
+    );
+    expect(await policy(gateway, 'L60', 'sections { text }')).toEqual({ sections: [{ text }] });
   });
 
   test('a cut, altered, empty or unrelated download is named', async () => {

@@ -90,7 +90,7 @@ describe('look-up and search', () => {
   test.each([
     ['name: "osynth jose"', [1]],
     [`name: "O'Syn"`, [1]],
-    ['name: "synth"', [2, 3]],
+    ['name: "synth"', [1, 2, 3]],
     ['name: "jo", state: "tx"', [2]],
     ['postalCode: "02115"', [1]],
     ['postalCode: "78701-4444"', [2]],
@@ -110,6 +110,10 @@ test('the later record wins in either order, and an update removes nobody', asyn
   await importFile(nppesFile([{ npi: npi(11), lastName: 'STAYER' }]));
   await importFile(at('NEW', '01/01/2025'));
   expect(await importFile(at('OLD', '01/01/2016'))).toMatchObject({ stored: 0, skipped: [{ count: 1 }] });
+  expect(await importFile(at('UNDATED'))).toMatchObject({
+    stored: 0,
+    warnings: expect.arrayContaining([expect.stringContaining('Taxonomy')]),
+  });
   expect((await provider(10)).practiceAddress.city).toBe('NEW');
   await importFile(nppesFile([{ npi: npi(10), deactivated: '06/01/2025' }]));
   expect([(await provider(10)).active, (await provider(11)).name]).toEqual([false, 'STAYER']);

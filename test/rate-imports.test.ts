@@ -192,6 +192,10 @@ describe('editions', () => {
     ['acme_03-01-2024_1of3.json', 'acme'],
     ['rates_2001-05_12345678.json', 'rates_2001-05_12345678'],
     ['counterpart2.json', 'counterpart2'],
+    ['2026-11_acme_2030_10.json', 'acme_2030_10'],
+    ['acme_2026-11-01T03-00-00.json.gz?Expires=1', 'acme'],
+    ['acme_202611.json', 'acme'],
+    ['acme_20261101120000.json', 'acme'],
     ['2024-03-01.json', null],
   ])('%s is plan %s', (fileName, plan) => {
     expect(planNameFromFile(fileName)).toBe(plan);
@@ -201,6 +205,25 @@ describe('editions', () => {
     await gateway.importRates([write('f.json', priced('PPO', 1, { plan_id: '1' }))]);
     const { warnings } = await gateway.importRates([write('g.json', priced('PPO', 2, { plan_id: '2' }))]);
     expect(warnings).toEqual([expect.stringContaining('differ in plan_id')]);
+  });
+
+  test("one employer's plan does not replace another's of the same name", async () => {
+    const employer = (ein) => write(`${ein}.json`, priced('Choice', ein, { plan_id_type: 'EIN', plan_id: ein }));
+    await gateway.importRates([employer(1)]);
+    await expect(gateway.importRates([employer(2)])).rejects.toThrow('--plan');
+    expect(await ratesOf('Choice')).toEqual([`${A} 1.00`]);
+  });
+
+  test('missing parts, mixed months and an older edition are warned of', async () => {
+    const dated = (name, day) => write(name, priced('Dated', 1, { last_updated_on: day }));
+    await gateway.importRates([dated('new.json', '2026-06-01')]);
+    const { warnings } = await gateway.importRates([
+      dated('x_1_of_3.json', '2026-01-01'),
+      dated('x_2_of_3.json', '2026-02-01'),
+    ]);
+    expect(warnings).toEqual(
+      ['2 of the 3 parts', 'mixes files', 'replaces a newer'].map((text) => expect.stringContaining(text)),
+    );
   });
 
   test('imports of one plan at the same time leave one whole edition', async () => {
@@ -230,6 +253,7 @@ describe('a failed import changes nothing', () => {
     ['is an index', '{"reporting_structure":[]}', 'an index'],
     ['is a zip', zip({ 'a.json': whole }), 'a zip archive'],
     ['has no items', JSON.stringify(rateFile('Other', [])), 'it is empty'],
+    ['has only unreadable prices', JSON.stringify(priced('Other', '$1,200')), 'not a number: 1'],
     ['names no payer', JSON.stringify(priced('Kept', 2, { reporting_entity_name: null })), '--payer'],
   ])('when a file %s', async (_, content, cause) => {
     await gateway.importRates([write('kept.json', priced('Kept', 1))]);

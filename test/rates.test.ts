@@ -148,6 +148,15 @@ test("a payer's own codes share no description or statistic across plans", async
   });
 });
 
+test('a summary says when it holds expired prices, zeros or several severities', async () => {
+  const drg = (severity, listed) =>
+    item('139', [inline([A], listed)], { billing_code_type: 'APR-DRG', severity_of_illness: severity });
+  await importPlan('Mixed', [drg('1', price(0)), drg('4', price(9, { expiration_date: '2020-01-01' }))]);
+  expect((await summary('plan: "Mixed"')).notes).toEqual(
+    ['severities', 'expired: 1', 'placeholder: 1'].map((text) => expect.stringContaining(text)),
+  );
+});
+
 test('plans are searched by words, which stay text', async () => {
   for (const plan of ["100% O'Plan", '1000 Plan']) await importPlan(plan, [item('99213', [inline([A], price(1))])]);
   const names = async (search) => {

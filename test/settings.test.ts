@@ -35,6 +35,11 @@ test('a database that cannot be reached is named as the cause', async () => {
   });
 });
 
+test('a malformed DATABASE_URL is named as the cause', async () => {
+  const { stderr } = await run({ ...gateway.env, DATABASE_URL: 'postgres://user:hunter2@127.0.0.1:port/name' });
+  expect(stderr).toBe('Error: Cannot connect to PostgreSQL (check DATABASE_URL): Invalid URL\n');
+});
+
 test('a database from a newer release is left alone', async () => {
   await gateway.sql('insert into payergraph_migrations (version) select max(version) + 1 from payergraph_migrations');
   expect(await run(gateway.env)).toMatchObject({ code: 1, stderr: expect.stringContaining('newer Payergraph') });

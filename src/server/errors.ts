@@ -61,6 +61,8 @@ export function errorFormatter(logger: Logger) {
     if (cause.extensions.code === 'BAD_USER_INPUT') {
       return { ...formatted, extensions: { code: 'BAD_USER_INPUT', field: fieldOfLiteral(cause) } };
     }
-    return { ...formatted, message: withoutValues(formatted.message) };
+    // graphql-js finds some faults of an operation only when it runs it, such as a type of operation that we lack.
+    const extensions = code === INTERNAL && !formatted.path ? { code: 'BAD_REQUEST' } : formatted.extensions;
+    return { ...formatted, message: withoutValues(formatted.message), extensions };
   };
 }

@@ -14,6 +14,7 @@ import {
 } from '../../sources/medicare-coverage/read.js';
 import { ExportTables } from '../../sources/medicare-coverage/tables.js';
 import type { ImportFindings, ImportOptions } from '../importing.js';
+import { refuseIncompleteExport, warnIfOlder } from './safeguards.js';
 
 export interface PolicyImport extends ImportFindings {
   lcds: number;
@@ -134,6 +135,8 @@ export async function importPolicies(
     await load.flush();
     // Lets reads go on, and makes a second import wait.
     await sql`lock table policies in share row exclusive mode`.execute(load.db);
+    await refuseIncompleteExport(load.db, facts);
+    const warnings = [...facts.warnings, ...(await warnIfOlder(load.db, facts))];
     const retired = await retireAbsent(load.db, facts.types);
     await replaceStaged(load.db, facts, options.synthetic ?? false);
 
@@ -148,6 +151,6 @@ export async function importPolicies(
           ${codes('NON_COVERED_DIAGNOSIS')} as non_covered_diagnoses
         from staged_codes`,
     );
-    return { ...counts, retired, skipped: skipped.list(), warnings: facts.warnings };
+    return { ...counts, retired, skipped: skipped.list(), warnings };
   });
 }

@@ -8,7 +8,7 @@ import { fileBytes, reading } from '../../platform/files/input.js';
 import { Tally } from '../../platform/files/tally.js';
 import { readNppesFile } from '../../sources/nppes-file/read.js';
 import type { ImportFindings, ImportOptions } from '../importing.js';
-import { nameWords } from './name-words.js';
+import { indexedWords } from './name-words.js';
 
 export interface ProviderImport extends ImportFindings {
   rows: number;
@@ -38,7 +38,7 @@ const COLUMNS: Record<string, (provider: Registration, fileId: number) => Cell> 
   deactivated_on: (provider) => provider.deactivatedOn,
   reactivated_on: (provider) => provider.reactivatedOn,
   changed_on: (provider) => provider.changedOn,
-  name_words: ({ name, middleName, otherName }) => nameWords([name, middleName, otherName].join(' ')).join(' '),
+  name_words: ({ name, middleName, otherName }) => indexedWords([name, middleName, otherName].join(' ')).join(' '),
 };
 const COLUMN_NAMES = Object.keys(COLUMNS).join();
 
@@ -51,7 +51,7 @@ async function publish(load: BulkLoad): Promise<number> {
     select distinct on (npi) ${sql.raw(COLUMN_NAMES)} from staged_providers
     order by npi, changed_on desc nulls last, position desc
     on conflict (npi) do update set ${sql.raw(names.map((name) => `${name} = excluded.${name}`).join())}
-    where coalesce(excluded.changed_on >= providers.changed_on, true)
+    where providers.changed_on is null or excluded.changed_on >= providers.changed_on
   `.execute(load.db);
   return Number(numAffectedRows);
 }
@@ -61,6 +61,7 @@ export function importProviders(database: Database, paths: string[], options: Im
   return bulkLoad(database, ['providers'], async (load) => {
     const counts = { rows: 0, individuals: 0, organizations: 0, deactivated: 0, reactivated: 0 };
     const skipped = new Tally();
+    const warnings: string[] = [];
     const cells = Object.values(COLUMNS);
     await sql`create temporary table staged_providers (like providers, position bigserial)`.execute(load.db);
 
@@ -72,8 +73,10 @@ export function importProviders(database: Database, paths: string[], options: Im
           insert into provider_files (name, synthetic) values (${basename(path)}, ${options.synthetic ?? false})
           returning id`,
       );
+      const onMissing = (column: string) =>
+        warnings.push(`${path} has no column "${column}", so that is stored as unknown.`);
       const rowsBefore = counts.rows;
-      for await (const provider of readNppesFile(fileBytes(path, options.onBytes), skipped)) {
+      for await (const provider of readNppesFile(fileBytes(path, options.onBytes), skipped, onMissing)) {
         load.add(
           `staged_providers (${COLUMN_NAMES})`,
           cells.map((cell) => cell(provider, file.id)),
@@ -91,6 +94,6 @@ export function importProviders(database: Database, paths: string[], options: Im
     for (const path of paths) await reading(path, () => stage(path));
     const stored = await publish(load);
     skipped.add('rows for which a later record of the same NPI is stored', counts.rows - stored);
-    return { ...counts, stored, skipped: skipped.list(), warnings: [] };
+    return { ...counts, stored, skipped: skipped.list(), warnings };
   });
 }

@@ -6,3 +6,8 @@ export function nameWords(name: string): string[] {
     .toLowerCase();
   return plain.match(/[\p{L}\p{N}]{1,100}/gu) ?? [];
 }
+
+/** Also the parts on each side of an apostrophe, so that "brien" finds it too. */
+export function indexedWords(name: string): string[] {
+  return [...nameWords(name), ...nameWords(name.replace(/['’`]/g, ' '))];
+}

@@ -1,5 +1,6 @@
 import { type RawBuilder, sql } from 'kysely';
 import { PAYER_SPECIFIC_SYSTEMS } from '../../model/codes.js';
+import { today } from '../../model/dates.js';
 import type { Decimal } from '../../model/decimal.js';
 import { present } from '../../model/lists.js';
 import { PER_SERVICE_KINDS } from '../../model/rates.js';
@@ -24,7 +25,7 @@ function matching(npis: readonly string[] | null, criteria: PriceCriteria): RawB
   const setId = sql`(p.file_id::bigint << 32) + p.set_no`;
   return sql`
     with prices as materialized (
-      select e.plan_id, i.system, i.code, p.amount, t.billing_class, t.modifiers,
+      select e.plan_id, i.system, i.code, i.severity, p.amount, t.billing_class, t.modifiers, t.expires_on,
         i.arrangement = 'FEE_FOR_SERVICE' and t.kind = any(${PER_SERVICE_KINDS}) as per_service,
         array_agg(distinct ${setId} order by ${setId}) as sets
       from ${ITEMS} ${JOIN_PRICES}
@@ -34,7 +35,8 @@ function matching(npis: readonly string[] | null, criteria: PriceCriteria): RawB
         npis &&
           sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = any(${npis}))`,
       )}
-      group by e.id, i.code, i.system, p.amount, i.variant, p.terms_id, i.arrangement, t.kind, t.billing_class, t.modifiers
+      group by e.id, i.code, i.system, p.amount, i.variant, p.terms_id,
+        i.arrangement, i.severity, t.kind, t.billing_class, t.modifiers, t.expires_on
     ),
     combinations as materialized (select row_number() over () as id, sets from (select distinct sets from prices) d),
     members as (
@@ -80,12 +82,14 @@ function percentile(fraction: number): RawBuilder<unknown> {
   return sql`${at(sql`floor(${rank})`)} * (1 - ${rank} % 1) + ${at(sql`ceil(${rank})`)} * (${rank} % 1)`;
 }
 
-type Counts = 'count' | 'matched' | 'providers' | 'codes' | 'classes' | 'modifiers';
+type Counts =
+  'count' | 'matched' | 'providers' | 'codes' | 'classes' | 'modifiers' | 'severities' | 'expired' | 'zeros';
 
 export async function summarizeRates(db: Db, npis: string[] | null, criteria: PriceCriteria): Promise<RateSummary> {
-  const { count, matched, providers, codes, classes, modifiers, ...percentiles } = await oneRow(
-    db,
-    sql<Record<Counts, string> & Record<Percentile, Decimal | null>>`
+  const { count, matched, providers, codes, classes, modifiers, severities, expired, zeros, ...percentiles } =
+    await oneRow(
+      db,
+      sql<Record<Counts, string> & Record<Percentile, Decimal | null>>`
       ${matching(npis, criteria)},
       counted as (
         select * from weighted
@@ -99,9 +103,12 @@ export async function summarizeRates(db: Db, npis: string[] | null, criteria: Pr
         count(distinct system || code) as codes,
         count(distinct billing_class) filter (where billing_class <> 'BOTH') as classes,
         count(distinct modifiers) as modifiers,
+        count(distinct severity) as severities,
+        coalesce(sum(rates) filter (where expires_on < ${today()}), 0) as expired,
+        coalesce(sum(rates) filter (where amount = 0), 0) as zeros,
         min(amount), ${percentile(0.25)} as p25, ${percentile(0.5)} as median, ${percentile(0.75)} as p75, max(amount)
       from counted`,
-  );
+    );
   return {
     ...percentiles,
     count: Number(count),
@@ -111,6 +118,9 @@ export async function summarizeRates(db: Db, npis: string[] | null, criteria: Pr
       Number(codes) > 1 ? `Pools ${codes} codes. Narrow it with codes and codeSystem.` : null,
       Number(classes) > 1 ? 'Pools professional and institutional fees. Narrow it with billingClass.' : null,
       Number(modifiers) > 1 ? 'Pools prices with different modifiers. Narrow it with modifiers.' : null,
+      Number(severities) > 1 ? 'Pools prices for different severities of illness.' : null,
+      Number(expired) > 0 ? `Rates that have expired: ${expired}.` : null,
+      Number(zeros) > 0 ? `Rates of 0, which is often a placeholder: ${zeros}.` : null,
     ].filter(present),
   };
 }

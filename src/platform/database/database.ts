@@ -56,13 +56,19 @@ function closerOf(pool: pg.Pool): () => Promise<void> {
   };
 }
 
+async function checkConnection(pool: pg.Pool): Promise<void> {
+  try {
+    await pool.query('select 1');
+  } catch (error) {
+    throw badInput(`Cannot connect to PostgreSQL (check DATABASE_URL): ${errorMessage(error)}`);
+  }
+}
+
 export async function openDatabase(url: string, logger: Logger): Promise<Database> {
   const pool = createPool(url, logger);
   const db = queryBuilder(pool, logger);
   try {
-    await pool.query('select 1').catch((error: unknown) => {
-      throw badInput(`Cannot connect to PostgreSQL (check DATABASE_URL): ${errorMessage(error)}`);
-    });
+    await checkConnection(pool);
     await migrate(db, logger);
   } catch (error) {
     await pool.end();

@@ -48,6 +48,10 @@ export class CsvRow {
     readonly number: number,
   ) {}
 
+  has(column: string): boolean {
+    return this.header.positionOf(column) >= 0;
+  }
+
   text(column: string): string | null {
     return this.cells[this.header.positionOf(column)]?.trim() || null;
   }

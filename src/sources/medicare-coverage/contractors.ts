@@ -81,5 +81,7 @@ export async function readContracts(tables: ExportTables, day: Day): Promise<Map
   });
 
   const all = [...listed.values()];
+  if (all.length === 0) throw tables.hasNoRows('contractor');
+  if (all.every((contract) => contract.states.size === 0)) throw tables.hasNoRows('contractor_jurisdiction');
   return new Map([...listed].map(([key, contract]) => [key, splitStates(contract, all)]));
 }

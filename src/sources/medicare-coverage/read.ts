@@ -29,6 +29,10 @@ export interface ExportFacts {
   types: PolicyType[];
   publishedOn: Day | null;
   warnings: string[];
+  /** Side tables that are missing or have no rows. `list` is a code list's name, or `links`. */
+  emptyTables: { name: string; type: PolicyType; list: string }[];
+  /** Documents that a side table names and the main table lacks, which is how a cut main table shows. */
+  unlistedRefs: Set<string>;
 }
 
 interface CodeList {
@@ -57,7 +61,7 @@ class FamilyReader {
     private readonly tables: ExportTables,
     private readonly sink: PolicySink,
     private readonly skipped: Tally,
-    private readonly warnings: string[],
+    private readonly facts: ExportFacts,
   ) {}
 
   async read(): Promise<void> {
@@ -94,39 +98,51 @@ class FamilyReader {
         this.documents.set(document.ref, document);
       }
     });
-    if (this.documents.size === 0) throw badInput(`${this.tables.pathOf(table)}: it has a header and no rows.`);
+    if (this.documents.size === 0) throw this.tables.hasNoRows(table);
   }
 
-  /** Visits the rows that belong to the kept version of a document. The tables also hold rows of old versions. */
-  private forEachOwnRow(
+  /** Visits the rows of each document's kept version, among those of old versions. Returns how many rows there are in all. */
+  private async forEachOwnRow(
     table: string,
     columns: string[],
     visit: (row: CsvRow, document: PolicyDocument) => void | Promise<void>,
-  ): Promise<void> {
+  ): Promise<number> {
     const { prefix, refLetter, idColumn, versionColumn } = this.family;
-    return this.tables.forEachRow(prefix + table, [idColumn, versionColumn, ...columns], async (row) => {
-      const document = this.documents.get(refLetter + row.integer(idColumn));
+    let rows = 0;
+    await this.tables.forEachRow(prefix + table, [idColumn, versionColumn, ...columns], async (row) => {
+      rows++;
+      const ref = refLetter + row.integer(idColumn);
+      const document = this.documents.get(ref);
+      if (!document && table === 'x_contractor') this.facts.unlistedRefs.add(ref);
       if (document?.version === String(row.integer(versionColumn))) await visit(row, document);
       else this.skipped.add('rows of another version, or of a document that the export lacks');
     });
+    return rows;
+  }
+
+  private noteIfEmpty(table: string, list: string, rows: number): void {
+    const name = this.family.prefix + table;
+    if (rows === 0)
+      this.facts.emptyTables.push({ name: this.tables.pathOf(name) ?? `${name}.csv`, type: this.family.type, list });
   }
 
   private warnIfMissing(table: string, lost: string): void {
     const name = this.family.prefix + table;
-    if (!this.tables.pathOf(name)) this.warnings.push(`${name}.csv is missing, so ${lost} are not stored.`);
+    if (!this.tables.pathOf(name)) this.facts.warnings.push(`${name}.csv is missing, so ${lost} are not stored.`);
   }
 
   private async readStates(): Promise<void> {
     const { table, prefix } = this.family;
     for (const needed of [`${prefix}x_contractor`, ...CONTRACTOR_TABLES]) this.tables.require(needed, table);
     const contracts = await readContracts(this.tables, today());
-    await this.forEachOwnRow('x_contractor', CONTRACT_KEY, (row, document) => {
+    const rows = await this.forEachOwnRow('x_contractor', CONTRACT_KEY, (row, document) => {
       const contract = contracts.get(contractKey(row));
       if (!contract) return this.skipped.add('links to a contractor that contractor.csv lacks');
       document.contractors.push(contract.contractor);
       document.states.push(...contract.states);
       document.additionalPartAStates.push(...contract.additionalPartAStates);
     });
+    if (rows === 0) throw this.tables.hasNoRows(`${prefix}x_contractor`);
     for (const document of this.documents.values()) {
       document.contractors = unique(document.contractors).sort();
       document.states = unique(document.states).sort();
@@ -150,12 +166,13 @@ class FamilyReader {
     for (const [table, targets] of Object.entries(linkTables)) {
       this.warnIfMissing(table, 'its links');
       const columnOf = (target: Family) => `r_${target.prefix}id`;
-      await this.forEachOwnRow(table, targets.map(columnOf), async (row, { ref }) => {
+      const rows = await this.forEachOwnRow(table, targets.map(columnOf), async (row, { ref }) => {
         for (const target of targets) {
           const number = row.text(columnOf(target)) === null ? 0 : row.integer(columnOf(target));
           if (number !== 0 && target.refLetter + number !== ref) await this.sink.link(ref, target.refLetter + number);
         }
       });
+      if (table === 'related_documents') this.noteIfEmpty(table, 'links', rows);
     }
   }
 
@@ -165,12 +182,13 @@ class FamilyReader {
     this.warnIfMissing(`x_${name}`, 'its codes');
     this.warnIfMissing(`x_${name}_group`, 'the paragraphs that qualify its codes');
     // A range's members are all listed, so its markers need no expanding.
-    await this.forEachOwnRow(`x_${name}`, [codeColumn, groupColumn], async (row, { ref }) => {
+    const rows = await this.forEachOwnRow(`x_${name}`, [codeColumn, groupColumn], async (row, { ref }) => {
       const code = row.digits(codeColumn);
       if (code === null || code === PLACEHOLDER_CODE) return this.skipped.add('"not applicable" placeholder codes');
       const description = row.text('long_description') ?? row.text('description') ?? row.text('short_description');
       await this.sink.code(groupOf(row, ref), { ...canonicalCode(code, system), description });
     });
+    this.noteIfEmpty(`x_${name}`, name, rows);
     await this.forEachOwnRow(`x_${name}_group`, [groupColumn, 'paragraph'], async (row, { ref }) => {
       const texts = [row.text('paragraph'), row.text(`${name}_ast`)].map(htmlToText);
       const text = texts.filter((part) => part !== null && part !== 'N/A').join('\n\n');
@@ -182,24 +200,22 @@ class FamilyReader {
 /** A family's side tables without its main table are an incomplete download, not an absent family. */
 function familiesIn(tables: ExportTables): Family[] {
   for (const family of [LCDS, ARTICLES]) {
-    for (const side of ['x_contractor', 'x_hcpc_code', 'x_icd10_covered', 'related_documents']) {
-      if (tables.pathOf(family.prefix + side)) tables.require(family.table, family.prefix + side);
-    }
+    const side = tables.names().find((name) => name.startsWith(family.prefix));
+    if (side) tables.require(family.table, side);
   }
   return [LCDS, ARTICLES, NCDS].filter((family) => tables.pathOf(family.table));
 }
 
 export async function readCoverageExport(tables: ExportTables, sink: PolicySink, skipped: Tally): Promise<ExportFacts> {
   const families = familiesIn(tables);
-  const warnings: string[] = [];
-  for (const family of families) await new FamilyReader(family, tables, sink, skipped, warnings).read();
-
-  let publishedOn: Day | null = null;
+  const types = families.map(({ type }) => type);
+  const facts: ExportFacts = { types, publishedOn: null, warnings: [], emptyTables: [], unlistedRefs: new Set() };
+  for (const family of families) await new FamilyReader(family, tables, sink, skipped, facts).read();
   await tables.forEachRow('update_period', ['end_date'], (row) => {
     const end = row.day('end_date');
-    if (end !== null && end <= today() && end > (publishedOn ?? '')) publishedOn = end;
+    if (end !== null && end <= today() && end > (facts.publishedOn ?? '')) facts.publishedOn = end;
   });
-  return { types: families.map((family) => family.type), publishedOn, warnings };
+  return facts;
 }
 
 /** Whether a file is, by its name, one of the tables that an export is read from. */

@@ -20,6 +20,14 @@ export class ExportTables {
     return this.files.get(table)?.[0]?.path;
   }
 
+  names(): string[] {
+    return [...this.files.keys()];
+  }
+
+  hasNoRows(table: string): Error {
+    return badInput(`${this.pathOf(table)}: it has a header and no rows.`);
+  }
+
   require(table: string, neededBy: string): void {
     if (!this.files.has(table)) throw badInput(`${this.pathOf(neededBy)}: it needs ${table}.csv, which is missing.`);
   }

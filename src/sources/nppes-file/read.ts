@@ -4,6 +4,7 @@ import { type CsvRow, readCsv, type TableLayout } from '../../platform/files/csv
 import type { Tally } from '../../platform/files/tally.js';
 
 const PRACTICE = 'Provider Business Practice Location Address';
+const UPDATED = 'Last Update Date';
 const COLUMNS = {
   npi: 'NPI',
   kind: 'Entity Type Code',
@@ -18,6 +19,13 @@ const TAXONOMY_COLUMNS = Array.from({ length: 15 }, (_, index) => ({
   code: `Healthcare Provider Taxonomy Code_${index + 1}`,
   primary: `Healthcare Provider Primary Taxonomy Switch_${index + 1}`,
 }));
+
+const EXPECTED_COLUMNS = [
+  UPDATED,
+  `${PRACTICE} State Name`,
+  `${PRACTICE} Postal Code`,
+  ...Object.values(TAXONOMY_COLUMNS[0] ?? {}),
+];
 
 function readKind(row: CsvRow): ProviderKind | null {
   const code = row.digits(COLUMNS.kind);
@@ -81,12 +89,20 @@ function readRegistration(row: CsvRow, npi: string): Registration {
     ...readTaxonomies(row),
     deactivatedOn,
     reactivatedOn,
-    changedOn: [row.day('Last Update Date'), deactivatedOn, reactivatedOn].filter(present).sort().at(-1) ?? null,
+    changedOn: [row.day(UPDATED), deactivatedOn, reactivatedOn].filter(present).sort().at(-1) ?? null,
   };
 }
 
-export async function* readNppesFile(bytes: AsyncIterable<Buffer>, skipped: Tally): AsyncGenerator<Registration> {
+/** `onMissing` hears of each expected column that the file lacks. */
+export async function* readNppesFile(
+  bytes: AsyncIterable<Buffer>,
+  skipped: Tally,
+  onMissing: (column: string) => void,
+): AsyncGenerator<Registration> {
+  let unchecked = EXPECTED_COLUMNS;
   for await (const row of readCsv(bytes, LAYOUT)) {
+    for (const column of unchecked) if (!row.has(column)) onMissing(column);
+    unchecked = [];
     const npi = row.digits(COLUMNS.npi);
     if (npi !== null && isNpi(npi)) yield readRegistration(row, npi);
     else skipped.add('rows whose NPI is not ten digits');

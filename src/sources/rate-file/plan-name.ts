@@ -1,18 +1,32 @@
-const YEAR = String.raw`20[2-9]\d`;
+const YEAR = String.raw`20[23]\d`;
 const MONTH = '(?:0[1-9]|1[0-2])';
 const DAY = String.raw`(?:0[1-9]|[12]\d|3[01])`;
-const DATES = [
-  `${YEAR}[-_.]${MONTH}[-_.]${DAY}`,
-  `${MONTH}[-_.]${DAY}[-_.]${YEAR}`,
-  `${YEAR}${MONTH}${DAY}`,
-  `${YEAR}[-_.]${MONTH}`,
-];
-const PARTS = [String.raw`(?:part[-_ ]?)?\d+[-_ ]?of[-_ ]?\d+`, String.raw`part[-_ ]?\d+`];
-// Any other number stays: it may be all that tells two networks apart.
-const NOISE = new RegExp(`(?:^|[-_. ]+)(?:${[...DATES, ...PARTS].join('|')})(?![a-z0-9])`, 'gi');
+const TIME = String.raw`(?:T\d\d(?:[-_:.]?\d\d){1,2}Z?)?`;
 
-/** The name that stays the same from one month's files to the next. Null when nothing is left. */
+function token(pattern: string, flags: string): RegExp {
+  return new RegExp(`(?:^|[-_. ]+)(?:${pattern})(?![a-z0-9])`, flags);
+}
+
+const FULL_DATES = token(
+  `(?:${YEAR}[-_.]${MONTH}[-_.]${DAY}|${MONTH}[-_.]${DAY}[-_.]${YEAR}|${YEAR}${MONTH}${DAY}(?:\\d{6})?)${TIME}`,
+  'gi',
+);
+const FIRST_MONTH = token(`${YEAR}[-_.]?${MONTH}`, 'i');
+const PART_OF = String.raw`(?:part[-_ ]?)?(\d+)[-_ ]?of[-_ ]?(\d+)`;
+const PARTS = token(String.raw`${PART_OF}|part[-_ ]?\d+`, 'gi');
+
+/**
+ * The name that stays the same from one month's files to the next. Null when nothing is left. Any number besides
+ * the date and the part stays: it may be all that tells two networks apart.
+ */
 export function planNameFromFile(fileName: string): string | null {
-  const stem = fileName.replace(/(\.(json|gz|gzip|txt))+$/i, '');
-  return stem.replace(NOISE, '').replace(/^[-_. ]+|[-_. ]+$/g, '') || null;
+  // A download keeps its signed URL's query in its name.
+  const stem = fileName.replace(/\?.*$/, '').replace(/(\.(json|gz|gzip|txt))+$/i, '');
+  const undated = stem.replace(stem.search(FULL_DATES) >= 0 ? FULL_DATES : FIRST_MONTH, '');
+  return undated.replace(PARTS, '').replace(/^[-_. ]+|[-_. ]+$/g, '') || null;
+}
+
+/** How many parts a name such as `_02_of_29` says that there are. */
+export function statedPartCount(fileName: string): number {
+  return Number(token(PART_OF, 'i').exec(fileName)?.[2] ?? 1);
 }

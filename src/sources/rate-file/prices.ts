@@ -49,11 +49,12 @@ function readTerms(price: JsonObject): ReadTerms {
 
   const expiry = asText(price.expiration_date);
   const expiresOn = expiry === null ? null : parseDay(expiry);
+  const billingClass = BILLING_CLASSES.get(enumKey(price.billing_class)) ?? null;
   const kind = KINDS.get(enumKey(price.negotiated_type));
   return {
     terms: {
       kind: kind ?? 'OTHER',
-      billingClass: BILLING_CLASSES.get(enumKey(price.billing_class)) ?? null,
+      billingClass,
       setting: asText(price.setting)?.toLowerCase() ?? null,
       modifiers: unique(codeList(price.billing_code_modifier)).sort(),
       placesOfService: places,
@@ -61,6 +62,10 @@ function readTerms(price: JsonObject): ReadTerms {
       additionalInformation: asText(price.additional_information),
     },
     doubts: [
+      billingClass || !price.billing_class ? null : 'prices with an unknown billing_class, stored without it',
+      anywhere || stated.every(canonicalPlace)
+        ? null
+        : 'prices with an unreadable service_code, stored with their others',
       kind ? null : 'prices with an unknown negotiated_type, stored as OTHER',
       expiry !== null && expiresOn === null ? 'prices with an unreadable expiration_date, stored without it' : null,
     ].filter(present),

@@ -28,6 +28,7 @@ export interface ProviderReference {
 export interface RateFileHeader {
   payer: string | null;
   plan: string | null;
+  /** With its kind, such as "ein 123456789". */
   planId: string | null;
   publishedOn: Day | null;
 }
@@ -60,7 +61,7 @@ const OTHER_KINDS_OF_FILE = new Map([
   ['out_of_network', 'an allowed-amounts file, which holds no negotiated rates'],
   ['provider_groups', 'a provider-reference file, which holds no rates'],
 ]);
-const HEADER_KEYS = new Set(['reporting_entity_name', 'plan_name', 'plan_id', 'last_updated_on']);
+const HEADER_KEYS = new Set(['reporting_entity_name', 'plan_name', 'plan_id_type', 'plan_id', 'last_updated_on']);
 
 /** Ids are numbers, so 7, 7.0 and "7" are one id. */
 function readReferenceId(value: unknown): string | null {
@@ -156,6 +157,7 @@ export async function readRateFile(
   }
   scanner.end();
   if (!hasRates) throw badInput('this is not an in-network rate file: it has no "in_network" list.');
+  const planId = header.get('plan_id');
   const updated = header.get('last_updated_on') ?? null;
   const publishedOn = updated === null ? null : parseDay(updated);
   if (updated !== null && publishedOn === null)
@@ -163,7 +165,7 @@ export async function readRateFile(
   return {
     payer: header.get('reporting_entity_name') ?? null,
     plan: header.get('plan_name') ?? null,
-    planId: header.get('plan_id') ?? null,
+    planId: planId ? `${enumKey(header.get('plan_id_type'))} ${planId.replaceAll('-', '')}` : null,
     publishedOn,
   };
 }

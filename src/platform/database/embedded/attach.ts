@@ -18,6 +18,12 @@ export interface EmbeddedDatabase {
   release(): Promise<void>;
 }
 
+interface Membership {
+  url: string;
+  port: number;
+  lease: pg.Client;
+}
+
 /**
  * Every user of the server holds a shared advisory lock as its lease. PostgreSQL drops the lock of a killed
  * process, so no count goes stale.
@@ -47,16 +53,15 @@ async function leave(cluster: Cluster, lease: pg.Client): Promise<void> {
 }
 
 /** Retries, because another process may be starting or stopping the same server. */
-async function startOrJoin(cluster: Cluster, password: string): Promise<EmbeddedDatabase> {
+async function startOrJoin(cluster: Cluster, password: string, knownPort?: number): Promise<Membership> {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     try {
-      await start(cluster);
+      await start(cluster, knownPort);
       const port = await runningPort(cluster);
       if (port === null) throw new Error('It stopped again.');
       const url = `postgres://${SUPERUSER}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
-      const lease = await takeLease(url);
-      return { url, release: () => leave(cluster, lease) };
+      return { url, port, lease: await takeLease(url) };
     } catch (error) {
       if (Date.now() > deadline || errorCode(error) === WRONG_PASSWORD) {
         throw badInput(`The embedded database did not start; see ${logFile(cluster)}. ${errorMessage(error)}`);
@@ -64,6 +69,41 @@ async function startOrJoin(cluster: Cluster, password: string): Promise<Embedded
       await sleep(200);
     }
   }
+}
+
+/** A lease that ends unasked means that the server has died. It is started again, and a new lease taken. */
+async function stayAttached(cluster: Cluster, password: string, logger: Logger): Promise<EmbeddedDatabase> {
+  const { url, port, lease: first } = await startOrJoin(cluster, password);
+  let lease = first;
+  let leaving = false;
+  let rejoining = Promise.resolve();
+
+  async function rejoin(): Promise<void> {
+    while (!leaving) {
+      logger.warn('the embedded database has stopped; starting it again');
+      try {
+        ({ lease } = await startOrJoin(cluster, password, port));
+        return watch();
+      } catch (err) {
+        logger.error({ err }, 'the embedded database did not start');
+        await sleep(1000);
+      }
+    }
+  }
+  function watch(): void {
+    lease.once('end', () => {
+      rejoining = rejoin();
+    });
+  }
+  watch();
+  return {
+    url,
+    async release() {
+      leaving = true;
+      await rejoining;
+      await leave(cluster, lease);
+    },
+  };
 }
 
 /** Joins the PostgreSQL server of a data folder, creating and starting it first if need be. */
@@ -78,7 +118,7 @@ export async function attachEmbedded(dataDir: string, logger: Logger): Promise<E
     const password = await readOrCreate(join(dataDir, 'database-password'), randomToken());
     const cluster = { folder: join(home, CLUSTER_FOLDER), account, binaries: await usableBinaries(home, account) };
     await initialize(cluster, password);
-    return await startOrJoin(cluster, password);
+    return await stayAttached(cluster, password, logger);
   } catch (error) {
     if (!['EACCES', 'EPERM', 'EROFS', 'ENOTDIR', 'ENOSPC'].includes(errorCode(error) ?? '')) throw error;
     throw badInput(`Cannot use ${dataDir} as the data folder (PAYERGRAPH_DATA_DIR): ${errorMessage(error)}`);

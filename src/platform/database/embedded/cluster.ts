@@ -89,14 +89,20 @@ function control(cluster: Cluster, args: string[]): Promise<string> {
   return runAs(cluster.account, join(cluster.binaries, 'pg_ctl'), [...args, '-D', cluster.folder, '-w', '-t', '600']);
 }
 
-/** After a crash the server returns on its old port, where the processes that were using it expect it. */
-export async function start(cluster: Cluster): Promise<void> {
+/** The server returns on its old port, where the processes that were using it expect it. */
+export async function start(cluster: Cluster, knownPort?: number): Promise<void> {
   const last = await readPidFile(cluster);
   const holder = last && (await processWithId(last.pid));
   if (holder === 'server') return;
   // PostgreSQL takes any process with the recorded id for a live server. Its shared memory still bars a second one.
   if (holder === 'other') await rm(join(cluster.folder, 'postmaster.pid'), { force: true });
-  await control(cluster, ['start', '-l', logFile(cluster), '-o', `-p ${last?.port ?? (await freePort())}`]);
+  await control(cluster, [
+    'start',
+    '-l',
+    logFile(cluster),
+    '-o',
+    `-p ${knownPort ?? last?.port ?? (await freePort())}`,
+  ]);
 }
 
 export async function stop(cluster: Cluster): Promise<void> {

@@ -1,0 +1,41 @@
+import { sql } from 'kysely';
+import type { Day } from '../../model/dates.js';
+import { badInput } from '../../model/errors.js';
+import { type Db, oneRow } from '../../platform/database/database.js';
+import type { ExportFacts } from '../../sources/medicare-coverage/read.js';
+
+/** A week's export drops a few documents. Dropping more than this, while still naming them, is a cut file. */
+const MOST_UNLISTED = 10;
+
+/** A CSV that is cut between two rows looks whole, so it is known by what it would erase. */
+export async function refuseIncompleteExport(db: Db, { emptyTables, unlistedRefs }: ExportFacts): Promise<void> {
+  for (const { name, type, list } of emptyTables) {
+    const stored =
+      list === 'links' ? sql`policy_links where target_ref not like 'N%'` : sql`policy_codes where list = ${list}`;
+    const { rows } = await sql`
+      select from ${stored} and ref in (select ref from staged_policies where type = ${type}) limit 1
+    `.execute(db);
+    if (rows.length > 0)
+      throw badInput(`${name}: it is missing or has no rows, and would erase what is stored from it.`);
+  }
+  const { rows } = await sql<{ type: string; count: number }>`
+    select type, count(*)::integer from policies
+    where ref = any(${[...unlistedRefs]}) and stated_status <> 'RETIRED'
+    group by type having count(*) > ${MOST_UNLISTED}
+  `.execute(db);
+  const [cut] = rows;
+  if (cut) {
+    const lost = `it lacks ${cut.count} stored documents that the other tables still name`;
+    throw badInput(`${cut.type.toLowerCase()}.csv: ${lost}. The file is cut short.`);
+  }
+}
+
+export async function warnIfOlder(db: Db, { types, publishedOn }: ExportFacts): Promise<string[]> {
+  const { latest } = await oneRow(
+    db,
+    sql<{ latest: Day | null }>`select max(published_on) as latest from policies where type = any(${types})`,
+  );
+  return publishedOn && latest && publishedOn < latest
+    ? [`This export of ${publishedOn} replaces a newer one, of ${latest}.`]
+    : [];
+}
