@@ -354,6 +354,11 @@ describe('benefits', () => {
       [{}, { planMaximum: null, notes: note('HEARING AIDS') }],
     ],
     [
+      "a dental plan's maximum, by tier",
+      'EB*1**35~EB*F*IND*30***23*1500~MSG*PPO~EB*F*IND*30***23*1000~MSG*PREMIER',
+      [{}, { planMaximum: '1000..1500/?' }],
+    ],
+    [
       'a limit of 0 on a service is no limit',
       `${PLAN}~EB*G*IND*98***23*0`,
       [{ serviceType: '98' }, { outOfPocket: '5000/4000' }],

@@ -164,6 +164,17 @@ describe('X12', () => {
     expect(JSON.stringify(responses[1])).not.toContain('KID');
   });
 
+  test('a date of death, and a remainder for both networks, survive in the resource', async () => {
+    const segments =
+      'DTP*442*D8*20260401~EB*1**30~EB*C*IND*30***23*500*****Y~EB*C*IND*30***23*900*****N~EB*C*IND*30***29*50*****W';
+    const [{ resource }] = await read(x12File('2026-06-01', segments.split('~')));
+    const [copy] = await read(resource);
+    expect([copy.coverageStatus, (await copy.benefits({ network: 'OUT' })).deductible]).toEqual([
+      'INACTIVE',
+      '900/0..900',
+    ]);
+  });
+
   test('the resource gives a total with its part used, and no remainder passes for a total', async () => {
     const [{ resource }] = await read(x12);
     const benefits = resource.insurance[0].item.flatMap((item) => item.benefit);

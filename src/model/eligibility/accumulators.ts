@@ -5,7 +5,7 @@ import type { Evidence, Match } from './evidence.js';
 import { type Candidate, type Figure, figureOf } from './figure.js';
 import { isAnotherKindOfLimit, labelOf, waivesDeductible } from './messages.js';
 import { complete, partsByTotal, statedIn } from './pairing.js';
-import { SCOPE } from './scope.js';
+import { isDentalPlan, SCOPE } from './scope.js';
 import { hasOwnAccumulators } from './service-types.js';
 import { isAnnual, isLifetime, isPerEvent, type Role, roleOf } from './time-qualifiers.js';
 
@@ -125,12 +125,18 @@ export function outOfPocket(evidence: Evidence, level: CoverageLevel): Accumulat
 
 /** The most that the plan pays. It is no limit on what the patient pays. */
 export function planMaximum(evidence: Evidence): Accumulator | null {
-  const limits = evidence
-    .ofKind('LIMIT', (row) => row.amount !== null && !isPerEvent(row) && !isAnotherKindOfLimit(row))
-    // Under the plan as a whole, a labelled limit is for whatever the label names, such as hearing aids.
-    .filter(({ scope, partial }) => scope < SCOPE.PLAN || !partial);
+  const limits = evidence.ofKind(
+    'LIMIT',
+    (row) => row.amount !== null && !isPerEvent(row) && !isAnotherKindOfLimit(row),
+  );
+  // Under a plan as a whole, a labelled limit is for whatever the label names, such as hearing aids. Dental plans
+  // always have a maximum, and label it with their tiers.
+  const isLabelled = ({ scope, partial }: Match) => scope === SCOPE.PLAN && partial;
+  const keepLabelled =
+    isDentalPlan(evidence.answer.rows) && limits.every(({ scope, partial }) => scope < SCOPE.PLAN || partial);
+  const maximums = limits.filter((match) => keepLabelled || !isLabelled(match));
   return pair(
     evidence,
-    prefer(limits, ({ row }) => row.level !== 'FAM'),
+    prefer(maximums, ({ row }) => row.level !== 'FAM'),
   );
 }

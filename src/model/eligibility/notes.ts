@@ -79,7 +79,7 @@ export function summaryNotes(evidence: Evidence, coverage: Judgement): string[] 
   const notes = [
     coverage.status === 'ACTIVE' ? null : coverage.reason,
     ...lapsedPlans(answer, evidence.day).map((plan) => sentence('Another plan on the answer is not in force', plan)),
-    matches.length === 0 && answered.length > 0
+    matches.length === 0 && answered.length > 0 && !answered.includes(evidence.serviceType)
       ? sentence('The payer answered for these service types only', answered.join(', '))
       : null,
     ...answer.rejections

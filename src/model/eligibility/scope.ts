@@ -11,6 +11,21 @@ function accumulates({ kind, amount }: BenefitRow): boolean {
   return (kind === 'DEDUCTIBLE' || kind === 'OUT_OF_POCKET') && amount !== '0';
 }
 
+function isMedicalPlan(rows: BenefitRow[]): boolean {
+  return rows.some(
+    ({ kind, serviceTypes }) =>
+      kind === 'OUT_OF_POCKET' || (kind !== 'NOT_COVERED' && serviceTypes.some((type) => MEDICAL_TYPES.includes(type))),
+  );
+}
+
+export function isDentalPlan(rows: BenefitRow[]): boolean {
+  const isDental = (type: string) => type === DENTAL || broaderTypes(type).includes(DENTAL);
+  return (
+    !isMedicalPlan(rows) &&
+    rows.some(({ serviceTypes, plan }) => serviceTypes.some(isDental) || /dental/i.test(plan ?? ''))
+  );
+}
+
 /** A procedure narrows a broad question to the service that it belongs to. */
 export function serviceAskedFor(serviceType: string, procedureCode: string | null): string {
   const own = procedureCode === null ? null : serviceTypeOfProcedure(procedureCode);
@@ -52,11 +67,6 @@ export class Scopes {
       (row) =>
         row.kind === 'CONTACT_OTHER' && !isPlanWide(row) && row.serviceTypes.some((type) => this.chain.includes(type)),
     );
-    const isMedicalPlan = rows.some(
-      (row) =>
-        row.kind === 'OUT_OF_POCKET' ||
-        (row.kind !== 'NOT_COVERED' && row.serviceTypes.some((type) => MEDICAL_TYPES.includes(type))),
-    );
-    return !carvedOut && !(isMedicalPlan && (this.chain.includes(DENTAL) || this.chain.includes('AL')));
+    return !carvedOut && !(isMedicalPlan(rows) && (this.chain.includes(DENTAL) || this.chain.includes('AL')));
   }
 }

@@ -34,6 +34,9 @@ export function writeDates({ periods, terminatesOn }: StatedDates): Extension[] 
 
 export function readDates(element: Element, otherwise: StatedDates = NO_DATES): StatedDates {
   const periods = extensionsNamed(element, 'period').flatMap(({ valuePeriod }) => readPeriod(valuePeriod) ?? []);
-  if (periods.length === 0 && extensionsNamed(element, 'contradictory-dates').length === 0) return otherwise;
-  return { periods, terminatesOn: dayOf(extensionTexts(element, 'terminates-on')[0]) };
+  const stated = periods.length > 0 || extensionsNamed(element, 'contradictory-dates').length > 0;
+  return {
+    periods: stated ? periods : otherwise.periods,
+    terminatesOn: dayOf(extensionTexts(element, 'terminates-on')[0]) ?? otherwise.terminatesOn,
+  };
 }

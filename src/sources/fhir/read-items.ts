@@ -15,7 +15,7 @@ import {
   wordsOf,
 } from './senders-words.js';
 import type { Benefit, Item, Money } from './types.js';
-import { codeIn, extensionTexts, SYSTEMS } from './vocabulary.js';
+import { codeIn, extensionsNamed, extensionTexts, SYSTEMS } from './vocabulary.js';
 
 /** We wrote the item, so it carries a whole benefit row. */
 export function isOurs(item: Item): boolean {
@@ -129,6 +129,10 @@ function readBenefit(
 export function readItem(item: Item, inherited: Partial<BenefitRow>, warn: (warning: string) => void): BenefitRow[] {
   const fields = itemFields(item, inherited);
   const rows = (item.benefit ?? []).flatMap((benefit) => readBenefit(benefit, item, fields, warn));
+  // We write a row for both networks as two items, and one of them gives it back.
+  if (extensionsNamed(item, 'both-networks').length > 0) {
+    return fields.network === 'IN' ? rows.map((row) => ({ ...row, network: 'BOTH' })) : [];
+  }
   if (isOurs(item)) return rows;
   // In FHIR a listed service that is not excluded is included in the coverage.
   if (!item.excluded) return [benefitRow({ ...fields, kind: 'INCLUDED', code: 'D' }), ...rows];

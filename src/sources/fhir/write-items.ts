@@ -54,8 +54,10 @@ function accumulatorKey({ row, serviceType, network }: Case): string {
 
 /** The part used of a total, when its own rows leave no doubt about it. */
 function usedOf(total: BenefitRow, siblings: Case[]): Decimal | null {
+  // A remainder marked for both networks may be the in-network one.
+  const own = siblings.filter(({ row }) => total.network !== 'OUT' || row.network === 'OUT');
   const amounts = (role: string) =>
-    unique(siblings.filter(({ row }) => roleOf(row) === role).map(({ row }) => row.amount)).filter(present);
+    unique(own.filter(({ row }) => roleOf(row) === role).map(({ row }) => row.amount)).filter(present);
   if (roleOf(total) !== 'total' || total.amount === null || amounts('total').length > 1) return null;
   const { amount } = total;
   const stated = amounts('met');
@@ -124,6 +126,7 @@ function itemOf({ row, serviceType, network }: Case, used: Decimal | null): Item
       ...texts('related-party', row.relatedParties),
       ...texts('caveat', row.caveats),
       ...writeDates(row.dates),
+      extension('both-networks', { valueBoolean: row.network === 'BOTH' || undefined }),
     ],
     category: serviceType ? concept(SYSTEMS.serviceType, serviceType) : undefined,
     productOrService: procedure
