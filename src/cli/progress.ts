@@ -24,7 +24,10 @@ export class ProgressBar {
 
   readonly advance = (bytes: number): void => {
     this.read += bytes;
-    if (Date.now() - this.drawnAt >= (this.output.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)) this.draw();
+    const due = Date.now() - this.drawnAt >= (this.output.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    // Storing can go on long after the last byte is read.
+    if (this.read === this.total) this.draw(', storing');
+    else if (due) this.draw();
   };
 
   finish(succeeded: boolean): void {
@@ -32,9 +35,9 @@ export class ProgressBar {
     if (this.output.isTTY) this.output.write(succeeded ? '\n' : '\r\x1b[K');
   }
 
-  private draw(): void {
+  private draw(stage = ''): void {
     this.drawnAt = Date.now();
-    this.output.write(this.output.isTTY ? `\r${this.line()}\x1b[K` : `${this.line()}\n`);
+    this.output.write(this.output.isTTY ? `\r${this.line()}${stage}\x1b[K` : `${this.line()}${stage}\n`);
   }
 
   private line(): string {

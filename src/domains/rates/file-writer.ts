@@ -112,6 +112,7 @@ export class RateFileWriter implements RateSink {
       insert into rate_set_groups (file_id, set_no, group_no)
       select distinct ${this.fileId}::integer, set_no, group_no
       from staged_links join staged_groups using (reference) where has_npis
+      order by set_no, group_no
     `.execute(db);
     const { rows } = await sql<{ usable: boolean; gap: 'remote' | 'undefined' | null; prices: string }>`
       select usable, gap, sum(prices) as prices from staged_outcomes group by usable, gap order by usable, gap

@@ -1,6 +1,6 @@
 import Big from 'big.js';
 import type { Decimal } from '../decimal.js';
-import { prefer, unique } from '../lists.js';
+import { groupBy, prefer, unique } from '../lists.js';
 import { type BenefitRow, labelsAgree, samePlan } from './answer.js';
 import type { Match } from './evidence.js';
 import type { Candidate } from './figure.js';
@@ -13,14 +13,22 @@ export function statedIn(matches: Match[], role: Role): Candidate[] {
   );
 }
 
-function mayBelongTogether(a: BenefitRow, b: BenefitRow): boolean {
+/** A match with the readings of its messages, which are too slow to repeat for each pair of rows. */
+interface Entry {
+  match: Match;
+  row: BenefitRow;
+  tier: string | null;
+  label: string;
+}
+
+function mayBelongTogether({ row: a, tier }: Entry, { row: b, tier: otherTier }: Entry): boolean {
   const samePlace =
     a.places.length === 0 || b.places.length === 0 || a.places.some((place) => b.places.includes(place));
-  return samePlan(a, b) && labelsAgree(tierOf(a), tierOf(b)) && samePlace;
+  return samePlan(a, b) && labelsAgree(tier, otherTier) && samePlace;
 }
 
 /** A combined or unmarked remainder is often just the in-network one, when the two totals differ. */
-function mayBeInNetworkOnly(part: BenefitRow, total: BenefitRow, rows: BenefitRow[]): boolean {
+function needsOutOfNetworkParts(total: BenefitRow, rows: BenefitRow[]): boolean {
   const isRival = (row: BenefitRow) =>
     row.kind === total.kind &&
     roleOf(row) === 'total' &&
@@ -28,30 +36,33 @@ function mayBeInNetworkOnly(part: BenefitRow, total: BenefitRow, rows: BenefitRo
     row.level === total.level &&
     row.amount !== total.amount &&
     row.serviceTypes.join() === total.serviceTypes.join();
-  return total.network === 'OUT' && part.network !== 'OUT' && rows.some(isRival);
+  return total.network === 'OUT' && rows.some(isRival);
 }
 
 /**
- * For each total, the met and remaining rows that are surely its own. One row that fits several different totals
- * is the own row of none.
+ * For each total, the met and remaining rows that are surely its own. Rows that fit more different totals than
+ * there are rows are the own rows of none.
  */
 export function partsByTotal(matches: Match[], allRows: BenefitRow[]): Map<Match, Match[]> {
-  const totals = matches.filter(({ row }) => roleOf(row) === 'total');
-  const parts = matches.filter(({ row }) => roleOf(row) !== 'total');
-  const labels = new Map(matches.map((match) => [match, JSON.stringify([match.row.plan, labelOf(match.row)])]));
-  const owners = new Map(
-    parts.map((part) => {
-      const fitting = totals.filter(({ row }) => mayBelongTogether(row, part.row));
-      return [part, prefer(fitting, (total) => labels.get(total) === labels.get(part))];
-    }),
-  );
-  const amountsOf = (some: Match[]) => unique(some.map(({ row }) => row.amount)).length;
+  const entries = matches.map((match) => {
+    const { row } = match;
+    return { match, row, tier: tierOf(row), label: JSON.stringify([row.plan, labelOf(row)]) };
+  });
+  const totals = entries.filter(({ row }) => roleOf(row) === 'total');
+  const parts = entries
+    .filter(({ row }) => roleOf(row) !== 'total')
+    .map((part) => {
+      const fitting = totals.filter((total) => mayBelongTogether(total, part));
+      const owners = prefer(fitting, ({ label }) => label === part.label);
+      return { ...part, owners: new Set(owners), rivalAmounts: unique(owners.map(({ row }) => row.amount)).length };
+    });
   return new Map(
     totals.map((total) => {
-      const fitting = parts.filter((part) => owners.get(part)?.includes(total));
-      const enough = (part: Match) =>
-        fitting.filter(({ row }) => roleOf(row) === roleOf(part.row)).length >= amountsOf(owners.get(part) ?? []);
-      return [total, fitting.filter((part) => enough(part) && !mayBeInNetworkOnly(part.row, total.row, allRows))];
+      const strict = needsOutOfNetworkParts(total.row, allRows);
+      const fitting = parts.filter(({ owners, row }) => owners.has(total) && (!strict || row.network === 'OUT'));
+      const byRole = [...groupBy(fitting, ({ row }) => roleOf(row)).values()];
+      const own = byRole.flatMap((inRole) => inRole.filter(({ rivalAmounts }) => rivalAmounts <= inRole.length));
+      return [total.match, own.map(({ match }) => match)];
     }),
   );
 }
