@@ -1,4 +1,6 @@
 import DataLoader from 'dataloader';
+import { type Code, codeKey } from '../model/codes.js';
+import { indexBy } from '../model/lists.js';
 
 /** A loader over a fetch that answers by key, so that missing or reordered rows cannot be misattributed. */
 export function keyedLoader<Key, Value>(
@@ -26,4 +28,11 @@ export function loaderByArguments<Arguments, Key, Value>(
     loaders.set(signature, loader);
     return loader.load(key);
   };
+}
+
+/** Loads the row of each code, for a fetch whose rows name their code. */
+export function codeLoader<Row extends Code>(
+  fetch: (codes: readonly Code[]) => Promise<Row[]>,
+): DataLoader<Code, Row | null, string> {
+  return keyedLoader(async (codes) => indexBy(await fetch(codes), codeKey), codeKey);
 }

@@ -17,3 +17,8 @@ export function formatDecimal(value: Decimal | Big): string {
   const number = new Big(value);
   return number.eq(number.round(2)) ? number.toFixed(2) : number.toFixed();
 }
+
+export function parseNonNegative(value: unknown): Decimal | null {
+  const number = parseDecimal(value);
+  return number?.startsWith('-') ? null : number;
+}

@@ -36,3 +36,8 @@ export type Provider = Partial<Registration> & { npi: string; provenance: Proven
 export function isNpi(text: string): boolean {
   return /^\d{10}$/.test(text);
 }
+
+/** Null when no part of it is known. */
+export function knownAddress(address: Address): Address | null {
+  return address.lines.length > 0 || address.city || address.state || address.postalCode ? address : null;
+}

@@ -46,7 +46,7 @@ export const eligibilityResolvers: Resolvers = {
     error: optionalElement('error'),
 
     resource: (response) => response.fhir(),
-    authorization: (response) => authorizationsOf(response.fhir()),
+    authorization: (response) => (response.answer.resource ? authorizationsOf(response.fhir()) : []),
     coverageStatus: ({ answer }, { date }) => coverageOn(answer, date).status,
     coverageStatusReason: ({ answer }, { date }) => coverageOn(answer, date).reason,
     asOf: ({ answer }) => referenceDay(answer),

@@ -7,7 +7,7 @@ import type { Source } from '../../model/provenance.js';
 import { type Caller, requireScope } from '../../platform/access.js';
 import type { Db } from '../../platform/database/database.js';
 import { type Optional, optionalList, optionalState, optionalText, requiredText, searchText } from '../arguments.js';
-import { keyedLoader, loaderByArguments } from '../batching.js';
+import { codeLoader, keyedLoader, loaderByArguments } from '../batching.js';
 import { type Connection, cursorText, Keyset, type Page, type PageArguments } from '../paging.js';
 import {
   findCodeGroups,
@@ -79,10 +79,7 @@ export class PolicyService {
       groupBy(await findCodeGroups(this.db, refs, filter), ({ ref }) => ref),
   );
   private readonly texts = keyedLoader((refs: readonly string[]) => findSections(this.db, refs));
-  private readonly descriptions = keyedLoader(
-    async (codes: readonly Code[]) => indexBy(await findDescriptions(this.db, codes), codeKey),
-    codeKey,
-  );
+  private readonly descriptions = codeLoader((codes) => findDescriptions(this.db, codes));
 
   constructor(
     private readonly db: Db,

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Address, Provider, Registration } from '../../model/providers.js';
+import { type Address, knownAddress, type Provider, type Registration } from '../../model/providers.js';
 import type { Db } from '../../platform/database/database.js';
 import { allOf } from '../sql.js';
 
@@ -16,7 +16,7 @@ type Row = Omit<Registration, 'practiceAddress'> & Address & { fileName: string;
 function toProvider({ lines, city, state, postalCode, fileName, synthetic, importedAt, ...rest }: Row): Provider {
   return {
     ...rest,
-    practiceAddress: lines.length > 0 || city || state || postalCode ? { lines, city, state, postalCode } : null,
+    practiceAddress: knownAddress({ lines, city, state, postalCode }),
     provenance: {
       source: 'NPPES_FILE',
       detail: fileName,

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { type Code, type CodeSystem, canonicalCode, respellings } from '../../model/codes.js';
+import { type Code, type CodeSystem, canonicalCode, codeKey, respellings } from '../../model/codes.js';
 import { badInput } from '../../model/errors.js';
 import { unique } from '../../model/lists.js';
 import type { BillingClass, RateKind } from '../../model/rates.js';
@@ -68,7 +68,7 @@ export function itemConditions({ codes, system, payer, plan, planId }: PriceCrit
     codes &&
       sql`i.code = any(${[...codes.spellings, ...codes.exact.map(({ code }) => code)]})
         and (i.code = any(${codes.spellings})
-          or i.system || ' ' || i.code = any(${codes.exact.map((code) => `${code.system} ${code.code}`)}))`,
+          or i.system || ' ' || i.code = any(${codes.exact.map(codeKey)}))`,
     system && sql`i.system = ${system}`,
     planId && sql`e.plan_id = ${planId}`,
     (payer || plan) &&

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { type Code, codeKey } from '../../model/codes.js';
-import { groupBy, indexBy } from '../../model/lists.js';
+import type { Code } from '../../model/codes.js';
+import { groupBy } from '../../model/lists.js';
 import type { Provenance } from '../../model/provenance.js';
 import type { Provider } from '../../model/providers.js';
 import type { Plan } from '../../model/rates.js';
 import { type Caller, requireScope } from '../../platform/access.js';
 import type { Db } from '../../platform/database/database.js';
 import { type Optional, optionalList, searchText } from '../arguments.js';
-import { keyedLoader, loaderByArguments } from '../batching.js';
+import { codeLoader, loaderByArguments } from '../batching.js';
 import { type Connection, cursorText, Keyset, type Page, type PageArguments } from '../paging.js';
 import { type PriceCriteria, parsePriceCriteria, type RateFilter } from './criteria.js';
 import {
@@ -45,10 +45,7 @@ export class RateService {
   private readonly providerCounts = loaderByArguments((criteria: PriceCriteria, npis: readonly string[]) =>
     countRatesByProvider(this.db, npis, criteria),
   );
-  private readonly descriptions = keyedLoader(
-    async (codes: readonly Code[]) => indexBy(await findDescriptions(this.db, codes), codeKey),
-    codeKey,
-  );
+  private readonly descriptions = codeLoader((codes) => findDescriptions(this.db, codes));
 
   constructor(
     private readonly db: Db,

@@ -157,3 +157,7 @@ export function labelsAgree(a: string | null, b: string | null): boolean {
 export function samePlan(a: BenefitRow, b: BenefitRow): boolean {
   return labelsAgree(a.insuranceType, b.insuranceType) && labelsAgree(a.plan, b.plan);
 }
+
+export function isStatus({ kind }: Pick<BenefitRow, 'kind'>): boolean {
+  return kind === 'ACTIVE' || kind === 'INACTIVE';
+}

@@ -7,7 +7,6 @@ import { type BenefitQuestion, Evidence } from './evidence.js';
 import type { Figure } from './figure.js';
 import { summaryNotes } from './notes.js';
 import { SCOPE } from './scope.js';
-import { WHOLE_PLAN } from './service-types.js';
 import { coverageOn } from './status.js';
 
 export type Requirement = 'REQUIRED' | 'NOT_REQUIRED' | 'UNKNOWN';
@@ -25,10 +24,8 @@ export interface BenefitSummary {
 
 /** Only rows for the service itself can waive authorization. Where rows disagree, it is required. */
 function authorization(evidence: Evidence): { requirement: Requirement; notes: string[] } {
-  const { serviceType, procedureCode } = evidence.question;
   const flagged = evidence.closest(evidence.matches.filter(({ row }) => row.authorizationRequired !== null)).flat();
-  const askedOfPlan = serviceType === WHOLE_PLAN && procedureCode === null;
-  const own = flagged.filter(({ scope }) => askedOfPlan || scope <= SCOPE.SERVICE);
+  const own = flagged.filter(({ scope }) => evidence.askedOfPlan || scope <= SCOPE.SERVICE);
   const required = own.filter(({ row }) => row.authorizationRequired);
   if (required.length > 0) {
     const notes = required.length < own.length ? ['Some rows require authorization, and others do not.'] : [];

@@ -1,13 +1,9 @@
+import { isStatus } from './answer.js';
 import type { Evidence, Match } from './evidence.js';
 import { SCOPE } from './scope.js';
-import { WHOLE_PLAN } from './service-types.js';
 import { type CoverageStatus, judge, reasonToDistrust } from './status.js';
 
 const AS_BOOLEAN: Record<CoverageStatus, boolean | null> = { ACTIVE: true, INACTIVE: false, UNKNOWN: null };
-
-function isStatus({ row }: Match): boolean {
-  return row.kind === 'ACTIVE' || row.kind === 'INACTIVE';
-}
 
 /** The row would make no sense for a service that the plan does not pay for. */
 function impliesCoverage({ row }: Match): boolean {
@@ -22,7 +18,7 @@ function statusOf({ answer, day }: Evidence, matches: Match[]): boolean | null {
 /** What the rows of one scope say, given the plan's status. Undefined when they say nothing. */
 function verdictIn(evidence: Evidence, matches: Match[], plan: boolean | null): boolean | null | undefined {
   const exclusions = matches.filter(({ row }) => row.kind === 'NOT_COVERED');
-  const statuses = matches.filter(isStatus);
+  const statuses = matches.filter(({ row }) => isStatus(row));
   const benefits = matches.filter(impliesCoverage);
   const whole = exclusions.filter(({ partial }) => !partial);
   if (whole.length > 0) {
@@ -46,13 +42,13 @@ export function isCovered(evidence: Evidence, overall: CoverageStatus): boolean 
   const { answer, question, matches } = evidence;
   if (reasonToDistrust(answer)) return null;
   const inScope = (scope: number) => matches.filter((match) => match.scope === scope);
-  const planStatuses = inScope(SCOPE.PLAN).filter(isStatus);
+  const planStatuses = inScope(SCOPE.PLAN).filter(({ row }) => isStatus(row));
   const stated =
     planStatuses.length > 0 && overall !== 'UNKNOWN' ? statusOf(evidence, planStatuses) : AS_BOOLEAN[overall];
   // A plan can be excluded as a whole on one side of the network, as an HMO is outside it.
   const excluded = inScope(SCOPE.PLAN).filter(({ row, partial }) => row.kind === 'NOT_COVERED' && !partial);
   const plan = excluded.length > 0 ? (verdictIn(evidence, [...planStatuses, ...excluded], stated) ?? null) : stated;
-  if (question.serviceType === WHOLE_PLAN && question.procedureCode === null) {
+  if (evidence.askedOfPlan) {
     return planStatuses.length > 0 || excluded.length > 0 ? plan : null;
   }
 

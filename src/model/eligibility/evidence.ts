@@ -1,6 +1,13 @@
 import { contains, type Day } from '../dates.js';
 import { groupBy, prefer } from '../lists.js';
-import { type BenefitKind, type BenefitRow, type EligibilityAnswer, type Network, referenceDay } from './answer.js';
+import {
+  type BenefitKind,
+  type BenefitRow,
+  type EligibilityAnswer,
+  isStatus,
+  type Network,
+  referenceDay,
+} from './answer.js';
 import { isQualifiedBeneficiary, partAskedFor, partOf } from './medicare.js';
 import {
   type CodeRange,
@@ -13,7 +20,7 @@ import {
   TELEHEALTH_PLACES,
 } from './messages.js';
 import { SCOPE, Scopes, serviceAskedFor } from './scope.js';
-import { usualPlace } from './service-types.js';
+import { usualPlace, WHOLE_PLAN } from './service-types.js';
 import { lapsedPlans, statusRows } from './status.js';
 import { roleOf } from './time-qualifiers.js';
 
@@ -48,6 +55,8 @@ function coverAll(matches: Match[]): boolean {
 export class Evidence {
   readonly day: Day | null;
   readonly serviceType: string;
+  /** The question names neither a service nor a procedure. */
+  readonly askedOfPlan: boolean;
   readonly matches: Match[] = [];
   /** Rows that price something else, or somewhere else, and are only worth a note. */
   readonly asides: BenefitRow[] = [];
@@ -62,6 +71,7 @@ export class Evidence {
   ) {
     this.day = question.date ?? referenceDay(answer);
     this.serviceType = serviceAskedFor(question.serviceType, question.procedureCode);
+    this.askedOfPlan = question.serviceType === WHOLE_PLAN && question.procedureCode === null;
     this.scopes = new Scopes(answer, this.serviceType);
     const rows = answer.voidBecause ? [] : this.rowsInForce();
     const planFiguresApply = this.scopes.planFiguresApply();
@@ -113,10 +123,7 @@ export class Evidence {
       const network = row.network ?? impliedNetwork(row) ?? 'BOTH';
       // Status rows outside their dates still tell when coverage ended, so `judge` weighs those dates.
       const datesFit =
-        row.kind === 'ACTIVE' ||
-        row.kind === 'INACTIVE' ||
-        day === null ||
-        (row.dates.periods?.some((period) => contains(period, day)) ?? true);
+        isStatus(row) || day === null || (row.dates.periods?.some((period) => contains(period, day)) ?? true);
       return (
         !row.rejected &&
         datesFit &&

@@ -42,8 +42,7 @@ export function describeRow(row: BenefitRow): string {
   return [stated.filter(Boolean).join(' '), ...conditions].filter(Boolean).join('; ');
 }
 
-function notesOn({ row, scope, partial }: Match, { question }: Evidence): string[] {
-  const askedOfPlan = question.serviceType === '30' && question.procedureCode === null;
+function notesOn({ row, scope, partial }: Match, { askedOfPlan }: Evidence): string[] {
   return [
     `The payer states ${describeRow(row)}.`,
     row.network === null && 'That row names no network.',

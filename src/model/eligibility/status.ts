@@ -1,6 +1,6 @@
 import { contains, type Day, describePeriod, type Period } from '../dates.js';
 import { groupBy, prefer, present } from '../lists.js';
-import { type BenefitRow, type EligibilityAnswer, referenceDay, samePlan } from './answer.js';
+import { type BenefitRow, type EligibilityAnswer, isStatus, referenceDay, samePlan } from './answer.js';
 import { isPlanWide } from './service-types.js';
 
 export type CoverageStatus = 'ACTIVE' | 'INACTIVE' | 'UNKNOWN';
@@ -14,7 +14,7 @@ const NO_START = '0000';
 const NO_END = '9999';
 
 export function statusRows(answer: EligibilityAnswer): BenefitRow[] {
-  return answer.rows.filter((row) => !row.rejected && (row.kind === 'ACTIVE' || row.kind === 'INACTIVE'));
+  return answer.rows.filter((row) => !row.rejected && isStatus(row));
 }
 
 /** Why the answer as a whole shows nothing, if so. */

@@ -1,5 +1,11 @@
 import { parseDay } from '../../model/dates.js';
-import { benefitRow, type EligibilityAnswer, type Person, type Rejection } from '../../model/eligibility/answer.js';
+import {
+  benefitRow,
+  type EligibilityAnswer,
+  isStatus,
+  type Person,
+  type Rejection,
+} from '../../model/eligibility/answer.js';
 import { badInput, UserError } from '../../model/errors.js';
 import { asList, asText, isObject, type JsonObject } from '../../model/json.js';
 import { present, unique } from '../../model/lists.js';
@@ -139,14 +145,14 @@ function rejectionsOf(reply: Reply): Rejection[] {
   return readRejections([...ofParties, ...others]);
 }
 
-function fromJson(reply: Reply, warnings: string[]): EligibilityAnswer {
+function fromJson(reply: Reply, rejections: Rejection[], warnings: string[]): EligibilityAnswer {
   const { unreadable, ...dates } = readDates(dateEntries(reply.planDateInformation));
   if (unreadable) warnings.push("One of the member's dates is unreadable, and is not used.");
   const rows = reply.benefitsInformation.map((benefit) =>
     readBenefit(statedBenefit(benefit), (warning) => warnings.push(warning)),
   );
   // planStatus is deprecated, and only repeats the status rows.
-  const statuses = rows.some(({ kind }) => kind === 'ACTIVE' || kind === 'INACTIVE') ? [] : reply.planStatus;
+  const statuses = rows.some(isStatus) ? [] : reply.planStatus;
   for (const { statusCode, planDetails, serviceTypeCodes } of statuses) {
     const code = statusCode ?? '';
     rows.push(
@@ -158,7 +164,6 @@ function fromJson(reply: Reply, warnings: string[]): EligibilityAnswer {
       }),
     );
   }
-  const rejections = rejectionsOf(reply);
   return {
     format: 'CLEARINGHOUSE_JSON',
     test: false,
@@ -205,7 +210,7 @@ export function readClearinghouseReply(value: JsonObject): EligibilityAnswer[] {
     throw badInput('the clearinghouse reply has several dependents, and does not say whose the benefits are.');
   }
   const reported = rejectionsOf(reply);
-  return (payerAnswers ?? [fromJson(reply, warnings)]).map((answer) => ({
+  return (payerAnswers ?? [fromJson(reply, reported, warnings)]).map((answer) => ({
     ...answer,
     format: 'CLEARINGHOUSE_JSON',
     test: answer.test || /^(test|sandbox)$/i.test(reply.meta?.applicationMode ?? ''),

@@ -1,4 +1,4 @@
-import { type Decimal, parseDecimal } from '../../model/decimal.js';
+import { type Decimal, parseNonNegative } from '../../model/decimal.js';
 import { type BenefitRow, benefitRow } from '../../model/eligibility/answer.js';
 import { present } from '../../model/lists.js';
 import { kindOf } from '../x12/benefit.js';
@@ -52,11 +52,6 @@ function itemFields(item: Item, inherited: Partial<BenefitRow>): Partial<Benefit
   };
 }
 
-function nonNegative(value: unknown): Decimal | null {
-  const number = parseDecimal(value);
-  return number?.startsWith('-') ? null : number;
-}
-
 /** What the benefit is. Senders put the kind, level and network in its type's text, or in the item's name. */
 function benefitFields(
   benefit: Benefit,
@@ -81,7 +76,7 @@ function benefitFields(
 }
 
 function percentOf({ allowedUnsignedInt, allowedString = '' }: Benefit): Decimal | null {
-  const percent = nonNegative(allowedUnsignedInt ?? allowedString.replace(/\s*%$/, ''));
+  const percent = parseNonNegative(allowedUnsignedInt ?? allowedString.replace(/\s*%$/, ''));
   // "0.2" could be a fifth, or a fifth of one percent.
   const unclear = /^[\d.]+$/.test(allowedString) && Number(percent) > 0 && Number(percent) <= 1;
   return unclear || Number(percent) > 100 ? null : percent;
@@ -98,13 +93,13 @@ function readBenefit(
   const isMoney = ['B', 'C', 'G'].includes(code);
   const dollars = (money: Money | undefined, count: number | undefined, text: string | undefined) => {
     const otherwise = isMoney ? (count ?? text?.replace(/^\$|,(?=\d{3})/g, '')) : undefined;
-    if ((money?.currency ?? 'USD') === 'USD') return nonNegative(money?.value ?? otherwise);
+    if ((money?.currency ?? 'USD') === 'USD') return parseNonNegative(money?.value ?? otherwise);
     warn('An amount is not in US dollars, and is not used.');
     return null;
   };
-  const countOf = (count: number | undefined) => (isMoney || code === 'A' ? null : nonNegative(count));
+  const countOf = (count: number | undefined) => (isMoney || code === 'A' ? null : parseNonNegative(count));
 
-  const quantity = nonNegative(extensionTexts(benefit, 'quantity')[0]) ?? countOf(benefit.allowedUnsignedInt);
+  const quantity = parseNonNegative(extensionTexts(benefit, 'quantity')[0]) ?? countOf(benefit.allowedUnsignedInt);
   const row = benefitRow({
     ...fields,
     kind: kindOf(code, quantity !== null),

@@ -1,6 +1,7 @@
 import {
   type BenefitRow,
   type EligibilityAnswer,
+  isStatus,
   memberOf,
   referenceDay,
   samePlan,
@@ -76,7 +77,7 @@ function fromBenefits(answer: EligibilityAnswer, receivedAt: Date): EligibilityR
     payor: insurer,
     class: [classOf('group', answer.groupNumber), classOf('plan', name)],
   }));
-  const hasBenefits = answer.rows.some(({ kind }) => kind !== 'ACTIVE' && kind !== 'INACTIVE');
+  const hasBenefits = !answer.rows.every(isStatus);
   return conform({
     meta: answer.test ? { security: { system: `${SYSTEMS.hl7}/v3-ActReason`, code: 'HTEST' } } : null,
     contained: [...patientOf(answer), ...coverages],

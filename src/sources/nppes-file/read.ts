@@ -1,5 +1,5 @@
 import { present, unique } from '../../model/lists.js';
-import { type Address, isNpi, type ProviderKind, type Registration } from '../../model/providers.js';
+import { type Address, isNpi, knownAddress, type ProviderKind, type Registration } from '../../model/providers.js';
 import { type CsvRow, readCsv, type TableLayout } from '../../platform/files/csv.js';
 import type { Tally } from '../../platform/files/tally.js';
 
@@ -53,7 +53,7 @@ function readAddress(row: CsvRow): Address | null {
     state: row.text(`${PRACTICE} State Name`)?.toUpperCase() ?? null,
     postalCode: readPostalCode(row),
   };
-  return address.lines.length > 0 || address.city || address.state || address.postalCode ? address : null;
+  return knownAddress(address);
 }
 
 function readTaxonomies(row: CsvRow): Pick<Registration, 'taxonomies' | 'primaryTaxonomy'> {

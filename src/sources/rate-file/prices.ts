@@ -1,6 +1,6 @@
 import { canonicalPlace } from '../../model/codes.js';
 import { endOrOpen, parseDay } from '../../model/dates.js';
-import { parseDecimal } from '../../model/decimal.js';
+import { parseNonNegative } from '../../model/decimal.js';
 import { asList, asText, isObject, type JsonObject } from '../../model/json.js';
 import { present, unique } from '../../model/lists.js';
 import type { BillingClass, Price, RateKind, RateTerms } from '../../model/rates.js';
@@ -82,8 +82,8 @@ export class PriceReader {
   ) {}
 
   read(price: unknown): Price | null {
-    const amount = isObject(price) ? parseDecimal(price.negotiated_rate) : null;
-    if (!isObject(price) || amount === null || amount.startsWith('-')) {
+    const amount = isObject(price) ? parseNonNegative(price.negotiated_rate) : null;
+    if (!isObject(price) || amount === null) {
       this.skipped.add('prices whose negotiated_rate is missing, negative or not a number');
       return null;
     }

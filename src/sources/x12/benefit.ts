@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import { canonicalPlace } from '../../model/codes.js';
-import { type Decimal, parseDecimal } from '../../model/decimal.js';
-import type { BenefitKind, BenefitRow, Procedure } from '../../model/eligibility/answer.js';
+import { type Decimal, parseNonNegative } from '../../model/decimal.js';
+import { type BenefitKind, type BenefitRow, isStatus, type Procedure } from '../../model/eligibility/answer.js';
 import { present, unique } from '../../model/lists.js';
 import { type DateEntry, readDates, statusDates } from './dates.js';
 
@@ -85,10 +85,7 @@ export function readBenefit(stated: StatedBenefit, warn: (warning: string) => vo
   };
   const number = (text: Text, what: string): Decimal | null => {
     if (text === null) return null;
-    const value = parseDecimal(text);
-    return value === null || value.startsWith('-')
-      ? doubt(`A benefit's ${what} is unreadable or negative, and is not used.`)
-      : value;
+    return parseNonNegative(text) ?? doubt(`A benefit's ${what} is unreadable or negative, and is not used.`);
   };
   const percent = (share: Decimal | null): Decimal | null => {
     if (share === null) return null;
@@ -101,9 +98,7 @@ export function readBenefit(stated: StatedBenefit, warn: (warning: string) => vo
   const code = stated.code?.toUpperCase() ?? '';
   const quantity = number(stated.quantity, 'quantity');
   const kind = kindOf(code, quantity !== null);
-  const { dates, unreadable } = readDates(
-    kind === 'ACTIVE' || kind === 'INACTIVE' ? statusDates(stated.dates) : stated.dates,
-  );
+  const { dates, unreadable } = readDates(isStatus({ kind }) ? statusDates(stated.dates) : stated.dates);
   if (unreadable) doubt("A benefit's date is unreadable, so the row may belong to another period.");
   const authorization = stated.authorization?.toUpperCase();
   return {
