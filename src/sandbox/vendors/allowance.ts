@@ -1,0 +1,39 @@
+/** Units spent in a fixed window, which opens with the first request after the last one closed. */
+export class Allowance {
+  #spent = 0;
+  #closesAt = 0;
+
+  constructor(
+    private readonly windowMs: number,
+    private readonly speed: number,
+  ) {}
+
+  /** False, with nothing spent, when the units do not fit. */
+  spend(units: number, limit: number): boolean {
+    if (Date.now() >= this.#closesAt) {
+      this.#spent = 0;
+      this.#closesAt = Date.now() + this.windowMs / this.speed;
+    }
+    if (this.#spent + units > limit) return false;
+    this.#spent += units;
+    return true;
+  }
+
+  remaining(limit: number): number {
+    return Math.max(0, limit - this.#spent);
+  }
+
+  get retryAfter(): string {
+    return headerSeconds(Math.max(1, this.#closesAt - Date.now()), this.speed);
+  }
+
+  /** In Unix seconds. */
+  get resetsAt(): string {
+    return headerSeconds(this.#closesAt, this.speed);
+  }
+}
+
+/** Whole seconds, as vendors send them. A faster sandbox sends fractions, or every wait would last a second. */
+export function headerSeconds(ms: number, speed: number): string {
+  return String(speed > 1 ? Math.ceil(ms) / 1000 : Math.ceil(ms / 1000));
+}
