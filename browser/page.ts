@@ -1,6 +1,16 @@
 // Starts GraphiQL. The key, queries and results stay in memory: they can be patient data.
 
-type Fetcher = (operation: object) => Promise<unknown>;
+interface Operation {
+  query: string;
+  operationName?: string | null;
+}
+
+interface Definition {
+  operation?: string;
+  name?: { value: string };
+}
+
+type Fetcher = (operation: Operation, options?: { documentAST?: { definitions: Definition[] } }) => unknown;
 
 interface Preset {
   key: string;
@@ -20,12 +30,46 @@ function byId(id: string): HTMLElement {
   return element;
 }
 
-function post(key: string, operation: object): Promise<Response> {
+function post(key: string, operation: Operation, accept = 'application/json', signal?: AbortSignal): Promise<Response> {
   return fetch('graphql', {
     method: 'POST',
-    headers: { authorization: `Bearer ${key}`, 'content-type': 'application/json' },
+    headers: { authorization: `Bearer ${key}`, 'content-type': 'application/json', accept },
     body: JSON.stringify(operation),
+    signal,
   });
+}
+
+async function* resultsIn(response: Response): AsyncGenerator<unknown> {
+  if (!response.ok || !response.body) return yield await response.json();
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = '';
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    const lines = (unfinished + read.value).split('\n');
+    unfinished = lines.pop() ?? '';
+    for (const line of lines) if (line.startsWith('data: ')) yield JSON.parse(line.slice('data: '.length));
+  }
+}
+
+/** Over SSE, as the observable that GraphiQL can stop. */
+function subscription(key: string, operation: Operation) {
+  return {
+    subscribe(observer: { next(result: unknown): void; error(error: unknown): void; complete(): void }) {
+      const controller = new AbortController();
+      post(key, operation, 'text/event-stream', controller.signal)
+        .then(async (response) => {
+          for await (const result of resultsIn(response)) observer.next(result);
+          observer.complete();
+        })
+        .catch((error: unknown) => controller.signal.aborted || observer.error(error));
+      return { unsubscribe: () => controller.abort() };
+    },
+  };
+}
+
+function isSubscription({ operationName }: Operation, definitions: Definition[] = []): boolean {
+  return definitions.some(
+    ({ operation, name }) => operation === 'subscription' && (!operationName || name?.value === operationName),
+  );
 }
 
 function memoryStorage() {
@@ -42,7 +86,10 @@ function memoryStorage() {
 }
 
 function openGraphiql({ key, query = FIRST_QUERY, variables }: Preset): void {
-  const fetcher: Fetcher = async (operation) => (await post(key, operation)).json();
+  const fetcher: Fetcher = (operation, options) =>
+    isSubscription(operation, options?.documentAST?.definitions)
+      ? subscription(key, operation)
+      : post(key, operation).then((response) => response.json());
   byId('sign-in').remove();
   ReactDOM.createRoot(byId('graphiql')).render(
     React.createElement(GraphiQL, {

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { createKey, revokeKey } from '../platform/api-keys.js';
-import { DEMO_QUERY, DEMO_TENANT, loadDemoData } from '../sandbox/demo.js';
-import { loadConfig, print, runService } from './runtime.js';
+import { parseConfig, readEnvironment } from '../platform/config.js';
+import { DEMO_CHANGE_SECONDS, DEMO_QUERY, DEMO_TENANT, loadDemoData } from '../sandbox/demo.js';
+import { print, runService } from './runtime.js';
 
 function announcement(url: string, key: string, variables: Record<string, string>): string {
   const body = JSON.stringify({ query: DEMO_QUERY.replace(/#.*/g, '').replace(/\s+/g, ' ').trim(), variables });
@@ -15,31 +16,41 @@ GraphiQL, already signed in:
 The same query from a terminal:
 
   curl -s ${url}/graphql -H 'Authorization: Bearer ${key}' -H 'Content-Type: application/json' -d '${body}'
+
+A policy changes in the sandbox every ${DEMO_CHANGE_SECONDS} seconds. To watch, run this in GraphiQL:
+
+  subscription { policyChanged { cursor change { policyId kind summary } } }
 `;
 }
 
 export function addDemoCommand(program: Command): void {
   program
     .command('demo')
-    .description('run the gateway on synthetic data, in a database of its own')
+    .description('run the gateway and the sandbox on synthetic data, in a database of its own')
     .option('--port <number>', 'in place of PORT (4000)')
     .action(async ({ port }: { port?: string }) => {
-      // Blank settings are unset, so the demo can touch no real database and no real secret.
-      const base = loadConfig({ PORT: port, HOST: '127.0.0.1', DATABASE_URL: '', PAYERGRAPH_SECRET: '' });
+      const [{ startGateway }, { startDemoVendors }] = await Promise.all([
+        import('../app.js'),
+        import('../sandbox/demo-vendors.js'),
+      ]);
+      // Nothing else is taken from the environment, so the demo can touch no real database, secret or vendor.
+      const { PORT, PAYERGRAPH_DATA_DIR, LOG_LEVEL } = readEnvironment();
+      const vendors = await startDemoVendors();
+      const base = parseConfig({ PORT: port ?? PORT, PAYERGRAPH_DATA_DIR, LOG_LEVEL, ...vendors.settings });
       const config = { ...base, dataDir: join(base.dataDir, 'demo') };
-      const { startGateway } = await import('../app.js');
       await runService(config, async (platform, stopSignal) => {
         const { db } = platform.database;
         const variables = { response: await loadDemoData(platform) };
-        const key = await createKey(db, DEMO_TENANT, ['admin']);
+        const key = await createKey(db, DEMO_TENANT, ['admin', 'operator']);
         try {
           const gateway = await startGateway(platform, config, { key: key.token, query: DEMO_QUERY, variables });
+          vendors.keepChanging();
           print(announcement(gateway.url, key.token, variables));
           await stopSignal;
           await gateway.stop();
         } finally {
           await revokeKey(db, key.id);
         }
-      });
+      }).finally(vendors.stop);
     });
 }

@@ -1,9 +1,11 @@
 import { Command } from 'commander';
 import { UserError } from '../model/errors.js';
 import { addDemoCommand } from './demo.js';
+import { addDoctorCommand } from './doctor.js';
 import { addImportCommands } from './import.js';
 import { addKeyCommands } from './keys.js';
 import { tell } from './runtime.js';
+import { addSandboxCommand } from './sandbox.js';
 import { addServeCommand } from './serve.js';
 
 const program = new Command('payergraph')
@@ -13,6 +15,8 @@ addServeCommand(program);
 addDemoCommand(program);
 addImportCommands(program);
 addKeyCommands(program);
+addSandboxCommand(program);
+addDoctorCommand(program);
 
 // A reader that leaves early, such as `head`, must not stop the command before it releases the database.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

@@ -10,7 +10,7 @@ export function loadConfig(flags: Environment = {}): Config {
 }
 
 /** The handlers stay, because npm repeats the terminal's signal, and that must not cut a shutdown short. */
-function nextStopSignal(): Promise<NodeJS.Signals> {
+export function nextStopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve(signal));
   });

@@ -42,3 +42,11 @@ export function optionalPlace(field: string, value: Optional<string>): string | 
   if (place === null) throw badInput(`${field} must be a two-digit place of service, such as 11.`, field);
   return place;
 }
+
+/** For ids that are numbers at their source. */
+export function wholeNumberIds(field: string, ids: string[], most: number): number[] {
+  if (ids.length > most) throw overLimit(`${field} takes at most ${most} values.`, field);
+  if (!ids.every((id) => /^\d{1,15}$/.test(id)))
+    throw badInput(`${field} takes only Verity's ids, which are whole numbers.`, field);
+  return [...new Set(ids.map(Number))];
+}

@@ -1,28 +1,45 @@
 import type { Caller } from '../platform/access.js';
-import type { Platform } from '../platform/platform.js';
+import { Patience } from '../platform/upstream/patience.js';
+import { AuthorizationService } from './authorizations/service.js';
 import { CodeService } from './codes/service.js';
+import { VerityCodes } from './codes/verity.js';
+import { CoverageService } from './coverage/service.js';
 import { EligibilityService } from './eligibility/service.js';
+import { JobService } from './jobs/service.js';
+import type { Backend, Operation } from './operation.js';
+import { PolicyDetails } from './policies/details.js';
 import { PolicyService } from './policies/service.js';
+import { VerityPolicies } from './policies/verity.js';
+import { PolicyChangeService } from './policy-changes/service.js';
 import { ProviderService } from './providers/service.js';
+import { RateSearchService } from './rates/search/service.js';
 import { RateService } from './rates/service.js';
+import { SourceService } from './sources/service.js';
+import { VerityAccountService } from './verity-account/service.js';
 
-export interface Context {
-  providers: ProviderService;
-  rates: RateService;
-  policies: PolicyService;
-  codes: CodeService;
-  eligibility: EligibilityService;
-}
-
-/** Built for each operation, so a service's loaders never serve a second caller. */
-export function createContext({ database: { db }, vault }: Platform, caller: Caller): Context {
+/** Built for each operation, and for each event of a subscription, so a loader never serves a second time. */
+export function createContext(backend: Backend, caller: Caller, signal: AbortSignal) {
+  const { db } = backend.database;
+  const operation: Operation = { ...backend, db, caller, signal, patience: new Patience() };
+  const verityCodes = new VerityCodes(operation);
+  const verityPolicies = new VerityPolicies(operation);
   const rates = new RateService(db, caller);
-  const policies = new PolicyService(db, caller);
+  const policies = new PolicyService(operation, verityPolicies, verityCodes);
   return {
     rates,
+    rateSearches: new RateSearchService(operation, rates),
     policies,
-    providers: new ProviderService(db, caller, rates),
-    codes: new CodeService(caller, policies, rates),
-    eligibility: new EligibilityService(db, vault, caller),
+    policyDetails: new PolicyDetails(db, verityPolicies),
+    policyChanges: new PolicyChangeService(operation),
+    providers: new ProviderService(operation, rates),
+    codes: new CodeService(operation, policies, rates, verityCodes),
+    coverage: new CoverageService(operation),
+    authorizations: new AuthorizationService(operation, policies),
+    verityAccount: new VerityAccountService(operation),
+    eligibility: new EligibilityService(db, backend.vault, caller),
+    jobs: new JobService(operation),
+    sources: new SourceService(operation),
   };
 }
+
+export type Context = ReturnType<typeof createContext>;

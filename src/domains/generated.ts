@@ -4,7 +4,15 @@ import type { ProviderConnection as ProviderConnectionModel } from './providers/
 import type { BillingCode as BillingCodeModel } from '../model/codes.js';
 import type { Rate as RateModel } from './rates/listing.js';
 import type { RateConnection as RateConnectionModel } from './rates/service.js';
-import type { Policy as PolicyModel } from './policies/store.js';
+import type { Policy as PolicyModel } from './policies/details.js';
+import type { PolicyMention as PolicyMentionModel } from '../sources/verity/policy-shapes.js';
+import type { SourcedChange as SourcedChangeModel } from './policy-changes/service.js';
+import type { PriorAuthorization as PriorAuthorizationModel, AuthorizationResearch as AuthorizationResearchModel } from './authorizations/service.js';
+import type { Provenance as ProvenanceModel } from '../model/provenance.js';
+import type { Job as JobModel } from '../platform/jobs/job.js';
+import type { JobEvent as JobEventModel } from './jobs/service.js';
+import type { RateSearchResult as RateSearchResultModel } from './rates/search/service.js';
+import type { KeeperPayer as KeeperPayerModel } from '../sources/keeper/client.js';
 import type { PolicyConnection as PolicyConnectionModel } from './policies/service.js';
 import type { EligibilityResponse as EligibilityResponseModel } from './eligibility/service.js';
 import type { BenefitSummary as BenefitSummaryModel } from '../model/eligibility/benefits.js';
@@ -22,7 +30,7 @@ export type Scalars = {
   Int: { input: number; output: number; }
   Float: { input: number; output: number; }
   Date: { input: string; output: string; }
-  DateTime: { input: Date; output: Date; }
+  DateTime: { input: Date; output: Date | string; }
   Decimal: { input: string; output: string | number; }
   FhirDateTime: { input: string; output: string; }
   JSON: { input: unknown; output: unknown; }
@@ -36,6 +44,12 @@ export type Accumulator = {
   total?: Maybe<Figure>;
 };
 
+export type Acknowledgement = {
+  acknowledged: Scalars['Int']['output'];
+  alreadyAcknowledged: Scalars['Int']['output'];
+  unknown?: Maybe<Scalars['Int']['output']>;
+};
+
 export type Address = {
   city?: Maybe<Scalars['String']['output']>;
   lines: Array<Scalars['String']['output']>;
@@ -43,11 +57,58 @@ export type Address = {
   state?: Maybe<Scalars['String']['output']>;
 };
 
+export type AgeCategory =
+  | 'ADULT'
+  | 'MEDICARE_AGE'
+  | 'PEDIATRIC';
+
+export type AgentTool = {
+  description?: Maybe<Scalars['String']['output']>;
+  manifest: Scalars['JSON']['output'];
+  name: Scalars['String']['output'];
+};
+
+export type AgentToolResult = {
+  approvalRequired: Scalars['Boolean']['output'];
+  provenance: Provenance;
+  result?: Maybe<Scalars['JSON']['output']>;
+};
+
 export type Arrangement =
   | 'BUNDLE'
   | 'CAPITATION'
   | 'FEE_FOR_SERVICE'
   | 'OTHER';
+
+export type AuthorizationInput = {
+  codes: Array<Scalars['String']['input']>;
+  diagnoses?: InputMaybe<Array<Scalars['String']['input']>>;
+  payer?: InputMaybe<Scalars['String']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type AuthorizationResearch = {
+  appealProcess?: Maybe<Scalars['String']['output']>;
+  confidence?: Maybe<Level>;
+  costDollars?: Maybe<Scalars['Decimal']['output']>;
+  criteria: Array<Scalars['String']['output']>;
+  documentation: Array<Scalars['String']['output']>;
+  limitations: Array<Scalars['String']['output']>;
+  payerPolicies: Array<Citation>;
+  provenance: Provenance;
+  reasoning?: Maybe<Scalars['String']['output']>;
+  requirement: Requirement;
+  sources: Array<Citation>;
+  timeline?: Maybe<Scalars['String']['output']>;
+};
+
+export type AuthorizationResearchInput = {
+  codes: Array<Scalars['String']['input']>;
+  diagnoses?: InputMaybe<Array<Scalars['String']['input']>>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
+  payer?: InputMaybe<Scalars['String']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
 
 export type BenefitKind =
   | 'ACTIVE'
@@ -116,7 +177,11 @@ export type BillingClass =
 export type BillingCode = {
   code: Scalars['String']['output'];
   description?: Maybe<Scalars['String']['output']>;
+  notices?: Maybe<Array<Scalars['String']['output']>>;
   policies?: Maybe<PolicyConnection>;
+  priorAuthorization?: Maybe<PriorAuthorization>;
+  relativeValues?: Maybe<RelativeValues>;
+  suggestions?: Maybe<Array<CodeSuggestion>>;
   system: CodeSystem;
 };
 
@@ -127,10 +192,83 @@ export type BillingCodePoliciesArgs = {
   state?: InputMaybe<Scalars['String']['input']>;
 };
 
+
+export type BillingCodePriorAuthorizationArgs = {
+  date?: InputMaybe<Scalars['Date']['input']>;
+  payer?: InputMaybe<Scalars['String']['input']>;
+  placeOfService?: InputMaybe<Scalars['String']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Citation = {
+  summary?: Maybe<Scalars['String']['output']>;
+  title?: Maybe<Scalars['String']['output']>;
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+export type ClaimInput = {
+  ageCategory?: InputMaybe<AgeCategory>;
+  codes: Array<Scalars['String']['input']>;
+  dateOfService?: InputMaybe<Scalars['Date']['input']>;
+  diagnoses?: InputMaybe<Array<Scalars['String']['input']>>;
+  lineOfBusiness?: InputMaybe<Scalars['String']['input']>;
+  modifiers?: InputMaybe<Array<Scalars['String']['input']>>;
+  payer?: InputMaybe<Scalars['String']['input']>;
+  planType?: InputMaybe<ClaimPlanType>;
+  providerSpecialty?: InputMaybe<Scalars['String']['input']>;
+  sex?: InputMaybe<PolicySex>;
+  siteOfService?: InputMaybe<SiteOfService>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ClaimLine = {
+  code: BillingCode;
+  verdict: ClaimVerdict;
+};
+
+export type ClaimPlanType =
+  | 'COMMERCIAL'
+  | 'EXCHANGE'
+  | 'MEDICAID'
+  | 'MEDICARE_ADVANTAGE'
+  | 'TRADITIONAL_MEDICARE';
+
+export type ClaimValidation = {
+  lines: Array<ClaimLine>;
+  provenance: Provenance;
+  verdict: ClaimVerdict;
+};
+
+export type ClaimVerdict = {
+  authorization: Requirement;
+  confidence?: Maybe<Level>;
+  coverage: Disposition;
+  denialRisk?: Maybe<Level>;
+  documentation: Array<Scalars['String']['output']>;
+  effectiveOn?: Maybe<Scalars['Date']['output']>;
+  issues: Array<Scalars['String']['output']>;
+  knownGaps: Array<Scalars['String']['output']>;
+  lastVerifiedAt?: Maybe<Scalars['DateTime']['output']>;
+  policies: Array<PolicyMention>;
+  requiresManualReview?: Maybe<Scalars['Boolean']['output']>;
+};
+
+export type CodeDisposition = {
+  code: BillingCode;
+  disposition: Disposition;
+};
+
 export type CodeRole =
   | 'COVERED_DIAGNOSIS'
   | 'NON_COVERED_DIAGNOSIS'
+  | 'OTHER_DIAGNOSIS'
   | 'PROCEDURE';
+
+export type CodeSuggestion = {
+  code: BillingCode;
+  matchedOn?: Maybe<Scalars['String']['output']>;
+  score?: Maybe<Scalars['Float']['output']>;
+};
 
 export type CodeSystem =
   | 'APC'
@@ -231,6 +369,31 @@ export type CoverageEligibilityResponseCoverageStatusReasonArgs = {
   date?: InputMaybe<Scalars['Date']['input']>;
 };
 
+export type CoverageEvaluation = {
+  confidence?: Maybe<Scalars['Float']['output']>;
+  evaluatedCount?: Maybe<Scalars['Int']['output']>;
+  matchedCriteria: Array<Scalars['String']['output']>;
+  outcome: EvaluationOutcome;
+  policy?: Maybe<PolicyMention>;
+  provenance: Provenance;
+  reasons: Array<Scalars['String']['output']>;
+  requiresManualReview?: Maybe<Scalars['Boolean']['output']>;
+  skippedCriteria: Array<Scalars['String']['output']>;
+  unevaluableCount?: Maybe<Scalars['Int']['output']>;
+  unmatchedCriteria: Array<Scalars['String']['output']>;
+};
+
+export type CoverageEvaluationInput = {
+  ageCategory?: InputMaybe<AgeCategory>;
+  code?: InputMaybe<Scalars['String']['input']>;
+  diagnoses?: InputMaybe<Array<Scalars['String']['input']>>;
+  modifier?: InputMaybe<Scalars['String']['input']>;
+  placeOfService?: InputMaybe<Scalars['String']['input']>;
+  policyId: Scalars['ID']['input'];
+  providerSpecialty?: InputMaybe<Scalars['String']['input']>;
+  sex?: InputMaybe<PolicySex>;
+};
+
 export type CoverageLevel =
   | 'FAMILY'
   | 'INDIVIDUAL';
@@ -240,10 +403,54 @@ export type CoverageStatus =
   | 'INACTIVE'
   | 'UNKNOWN';
 
+export type CreatedVerityWebhook = {
+  secret?: Maybe<Scalars['String']['output']>;
+  webhook: VerityWebhook;
+};
+
+export type CriteriaSection =
+  | 'DOCUMENTATION'
+  | 'FREQUENCY'
+  | 'INDICATIONS'
+  | 'LIMITATIONS'
+  | 'OTHER';
+
+export type Criterion = {
+  confidence?: Maybe<Scalars['Float']['output']>;
+  requiresManualReview?: Maybe<Scalars['Boolean']['output']>;
+  section?: Maybe<Scalars['String']['output']>;
+  tags: Array<Scalars['String']['output']>;
+  text?: Maybe<Scalars['String']['output']>;
+};
+
+export type CriterionMatch = {
+  criterion: Criterion;
+  policy: PolicyMention;
+  provenance: Provenance;
+};
+
+export type CriterionMatchConnection = {
+  edges: Array<CriterionMatchEdge>;
+  nodes: Array<CriterionMatch>;
+  pageInfo: PageInfo;
+};
+
+export type CriterionMatchEdge = {
+  cursor: Scalars['String']['output'];
+  node: CriterionMatch;
+};
+
 export type DatePeriod = {
   end?: Maybe<Scalars['Date']['output']>;
   start?: Maybe<Scalars['Date']['output']>;
 };
+
+export type Disposition =
+  | 'CONDITIONAL'
+  | 'COVERED'
+  | 'NOT_COVERED'
+  | 'REQUIRES_AUTHORIZATION'
+  | 'UNKNOWN';
 
 export type DocumentFormat =
   | 'CLEARINGHOUSE_JSON'
@@ -301,11 +508,61 @@ export type EligibilityItem = {
   unit?: Maybe<CodeableConcept>;
 };
 
+export type EvaluationOutcome =
+  | 'MET'
+  | 'NOT_MET'
+  | 'UNDETERMINED';
+
+export type FeeSchedule = {
+  payer: Scalars['String']['output'];
+  plan: Scalars['String']['output'];
+};
+
+export type FeeScheduleInput = {
+  payer: Scalars['String']['input'];
+  plan: Scalars['String']['input'];
+};
+
 export type Figure = {
   high: Scalars['Decimal']['output'];
   low: Scalars['Decimal']['output'];
   notes: Array<Scalars['String']['output']>;
   value?: Maybe<Scalars['Decimal']['output']>;
+};
+
+export type FormularyEntry = {
+  alternatives: Array<Scalars['String']['output']>;
+  benefitManager?: Maybe<Scalars['String']['output']>;
+  category?: Maybe<Scalars['String']['output']>;
+  coverage?: Maybe<Scalars['String']['output']>;
+  drug: Scalars['String']['output'];
+  drugClass?: Maybe<Scalars['String']['output']>;
+  effectiveOn?: Maybe<Scalars['Date']['output']>;
+  formulary?: Maybe<Scalars['String']['output']>;
+  matchedText?: Maybe<Scalars['String']['output']>;
+  payer?: Maybe<Scalars['String']['output']>;
+  planYear?: Maybe<Scalars['Int']['output']>;
+  preferredAlternatives: Array<Scalars['String']['output']>;
+  priorAuthorization?: Maybe<FormularyRestriction>;
+  provenance: Provenance;
+  quantityLimit?: Maybe<FormularyRestriction>;
+  requirementCodes: Array<Scalars['String']['output']>;
+  requirements?: Maybe<Scalars['String']['output']>;
+  sourcePage?: Maybe<Scalars['Int']['output']>;
+  sourceUrl?: Maybe<Scalars['String']['output']>;
+  specialty?: Maybe<Scalars['Boolean']['output']>;
+  stepTherapy?: Maybe<FormularyRestriction>;
+  tier?: Maybe<Scalars['String']['output']>;
+};
+
+export type FormularyPayer =
+  | 'CVS_CAREMARK'
+  | 'EXPRESS_SCRIPTS'
+  | 'UHC';
+
+export type FormularyRestriction = {
+  applies?: Maybe<Scalars['Boolean']['output']>;
+  text?: Maybe<Scalars['String']['output']>;
 };
 
 export type Identifier = {
@@ -325,6 +582,105 @@ export type ItemAuthorization = {
   sequence?: Maybe<Scalars['Int']['output']>;
 };
 
+export type Job = {
+  createdAt: Scalars['DateTime']['output'];
+  error?: Maybe<JobError>;
+  finishedAt?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+  kind: Scalars['String']['output'];
+  progress?: Maybe<Scalars['Float']['output']>;
+  result?: Maybe<JobResult>;
+  status: JobStatus;
+  warnings: Array<Scalars['String']['output']>;
+};
+
+export type JobConnection = {
+  edges: Array<JobEdge>;
+  nodes: Array<Job>;
+  pageInfo: PageInfo;
+};
+
+export type JobEdge = {
+  cursor: Scalars['String']['output'];
+  node: Job;
+};
+
+export type JobError = {
+  code: Scalars['String']['output'];
+  message: Scalars['String']['output'];
+};
+
+export type JobEvent = {
+  cursor: Scalars['String']['output'];
+  job: Job;
+};
+
+export type JobResult = AuthorizationResearch | RateSearchResult;
+
+export type JobStatus =
+  | 'CANCELED'
+  | 'FAILED'
+  | 'QUEUED'
+  | 'RUNNING'
+  | 'SUCCEEDED';
+
+export type Jurisdiction = {
+  code: Scalars['String']['output'];
+  contractor?: Maybe<Scalars['String']['output']>;
+  contractorCode?: Maybe<Scalars['String']['output']>;
+  contractorType?: Maybe<Scalars['String']['output']>;
+  name?: Maybe<Scalars['String']['output']>;
+  provenance: Provenance;
+  states: Array<Scalars['String']['output']>;
+  websiteUrl?: Maybe<Scalars['String']['output']>;
+};
+
+export type JurisdictionPolicies = {
+  contractor?: Maybe<Scalars['String']['output']>;
+  jurisdiction: Scalars['String']['output'];
+  policies: Array<PolicyMention>;
+  states: Array<Scalars['String']['output']>;
+};
+
+export type KeeperPayer = {
+  key: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  plans?: Maybe<Array<Scalars['String']['output']>>;
+};
+
+export type KeeperSearch = {
+  codes: Array<Scalars['String']['output']>;
+  error?: Maybe<JobError>;
+  feeSchedules: Array<FeeSchedule>;
+  npis: Array<Scalars['NPI']['output']>;
+  number: Scalars['Int']['output'];
+  rowCount?: Maybe<Scalars['Int']['output']>;
+  status: KeeperSearchStatus;
+  vendorId?: Maybe<Scalars['String']['output']>;
+};
+
+export type KeeperSearchStatus =
+  | 'FAILED'
+  | 'LOADED'
+  | 'PENDING'
+  | 'RUNNING'
+  | 'SKIPPED';
+
+export type Level =
+  | 'HIGH'
+  | 'LOW'
+  | 'MEDIUM';
+
+export type MedicaidSpending = {
+  code: BillingCode;
+  from?: Maybe<Scalars['String']['output']>;
+  provenance: Provenance;
+  providers?: Maybe<Scalars['Int']['output']>;
+  to?: Maybe<Scalars['String']['output']>;
+  totals?: Maybe<SpendingTotals>;
+  years: Array<YearlySpending>;
+};
+
 export type Money = {
   currency?: Maybe<Scalars['String']['output']>;
   extension?: Maybe<Array<Scalars['JSON']['output']>>;
@@ -333,12 +689,80 @@ export type Money = {
 };
 
 export type Mutation = {
+  acknowledgePolicyChange?: Maybe<Acknowledgement>;
+  acknowledgePolicyChanges?: Maybe<Acknowledgement>;
+  cancelJob?: Maybe<Job>;
+  createVerityWebhook?: Maybe<CreatedVerityWebhook>;
+  deleteVerityWebhook?: Maybe<Scalars['ID']['output']>;
   importEligibility?: Maybe<Array<CoverageEligibilityResponse>>;
+  runAgentTool?: Maybe<AgentToolResult>;
+  startAuthorizationResearch?: Maybe<Job>;
+  startRateSearch?: Maybe<Job>;
+  testVerityWebhook?: Maybe<WebhookDelivery>;
+  updateVerityWebhook?: Maybe<VerityWebhook>;
+};
+
+
+export type MutationAcknowledgePolicyChangeArgs = {
+  id: Scalars['ID']['input'];
+  notes?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationAcknowledgePolicyChangesArgs = {
+  ids: Array<Scalars['ID']['input']>;
+  notes?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationCancelJobArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationCreateVerityWebhookArgs = {
+  events?: Array<Scalars['String']['input']>;
+  url: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteVerityWebhookArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
 export type MutationImportEligibilityArgs = {
   document: Scalars['String']['input'];
+};
+
+
+export type MutationRunAgentToolArgs = {
+  approved?: InputMaybe<Scalars['Boolean']['input']>;
+  input: Scalars['JSON']['input'];
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationStartAuthorizationResearchArgs = {
+  input: AuthorizationResearchInput;
+};
+
+
+export type MutationStartRateSearchArgs = {
+  input: RateSearchInput;
+};
+
+
+export type MutationTestVerityWebhookArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationUpdateVerityWebhookArgs = {
+  events?: InputMaybe<Array<Scalars['String']['input']>>;
+  id: Scalars['ID']['input'];
+  paused?: InputMaybe<Scalars['Boolean']['input']>;
+  url?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type Narrative = {
@@ -392,15 +816,18 @@ export type PlanEdge = {
 
 export type Policy = {
   additionalPartAStates: Array<Scalars['String']['output']>;
+  attachments?: Maybe<Array<PolicyAttachment>>;
   codeGroups: Array<PolicyCodeGroup>;
   codes: Array<BillingCode>;
   contractors: Array<Scalars['String']['output']>;
   coveredDiagnoses: Array<BillingCode>;
+  criteria?: Maybe<Array<Criterion>>;
   effectiveOn?: Maybe<Scalars['Date']['output']>;
   endsOn?: Maybe<Scalars['Date']['output']>;
   id: Scalars['ID']['output'];
   national: Scalars['Boolean']['output'];
   nonCoveredDiagnoses: Array<BillingCode>;
+  payer?: Maybe<Scalars['String']['output']>;
   provenance: Provenance;
   referencedBy: Array<Policy>;
   related: Array<Policy>;
@@ -408,10 +835,12 @@ export type Policy = {
   sourceUrl?: Maybe<Scalars['String']['output']>;
   states: Array<Scalars['String']['output']>;
   status: PolicyStatus;
+  summary?: Maybe<Scalars['String']['output']>;
   text?: Maybe<Scalars['String']['output']>;
   title: Scalars['String']['output'];
   type: PolicyType;
   version?: Maybe<Scalars['String']['output']>;
+  versions?: Maybe<Array<PolicyVersion>>;
 };
 
 
@@ -420,11 +849,66 @@ export type PolicyCodeGroupsArgs = {
   role?: InputMaybe<CodeRole>;
 };
 
+export type PolicyAttachment = {
+  fileType?: Maybe<Scalars['String']['output']>;
+  title?: Maybe<Scalars['String']['output']>;
+  url: Scalars['String']['output'];
+};
+
+export type PolicyChange = {
+  addedCodes: Array<Scalars['String']['output']>;
+  changedAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  kind: PolicyChangeKind;
+  newVersion?: Maybe<Scalars['String']['output']>;
+  oldVersion?: Maybe<Scalars['String']['output']>;
+  policy?: Maybe<Policy>;
+  policyId: Scalars['ID']['output'];
+  policyTitle?: Maybe<Scalars['String']['output']>;
+  provenance: Provenance;
+  removedCodes: Array<Scalars['String']['output']>;
+  summary?: Maybe<Scalars['String']['output']>;
+};
+
+export type PolicyChangeConnection = {
+  edges: Array<PolicyChangeEdge>;
+  nodes: Array<PolicyChange>;
+  pageInfo: PageInfo;
+};
+
+export type PolicyChangeEdge = {
+  cursor: Scalars['String']['output'];
+  node: PolicyChange;
+};
+
+export type PolicyChangeEvent = {
+  change: PolicyChange;
+  cursor: Scalars['String']['output'];
+};
+
+export type PolicyChangeKind =
+  | 'CODES_CHANGED'
+  | 'CREATED'
+  | 'CRITERIA_CHANGED'
+  | 'METADATA_CHANGED'
+  | 'OTHER'
+  | 'RETIRED'
+  | 'UPDATED';
+
 export type PolicyCodeGroup = {
   codes: Array<BillingCode>;
+  disposition?: Maybe<Disposition>;
   number: Scalars['Int']['output'];
   paragraph?: Maybe<Scalars['String']['output']>;
   role: CodeRole;
+};
+
+export type PolicyComparison = {
+  jurisdictions: Array<JurisdictionPolicies>;
+  nationalPolicies: Array<PolicyMention>;
+  provenance: Provenance;
+  unresolvedJurisdictions: Array<Scalars['String']['output']>;
+  varies?: Maybe<Scalars['Boolean']['output']>;
 };
 
 export type PolicyConnection = {
@@ -442,6 +926,8 @@ export type PolicyEdge = {
 export type PolicyFilter = {
   code?: InputMaybe<Scalars['String']['input']>;
   diagnosis?: InputMaybe<Scalars['String']['input']>;
+  mode?: InputMaybe<SearchMode>;
+  payer?: InputMaybe<Scalars['String']['input']>;
   search?: InputMaybe<Scalars['String']['input']>;
   source?: InputMaybe<Source>;
   state?: InputMaybe<Scalars['String']['input']>;
@@ -449,10 +935,37 @@ export type PolicyFilter = {
   type?: InputMaybe<PolicyType>;
 };
 
+export type PolicyMention = {
+  codes: Array<CodeDisposition>;
+  disposition?: Maybe<Disposition>;
+  effectiveOn?: Maybe<Scalars['Date']['output']>;
+  id: Scalars['ID']['output'];
+  jurisdiction?: Maybe<Scalars['String']['output']>;
+  policy?: Maybe<Policy>;
+  sourceUrl?: Maybe<Scalars['String']['output']>;
+  title: Scalars['String']['output'];
+  type: PolicyType;
+};
+
+export type PolicyReviewStatistics = {
+  acknowledged: Scalars['Int']['output'];
+  acknowledgedPercent?: Maybe<Scalars['Float']['output']>;
+  changes: Scalars['Int']['output'];
+  criticalUnreviewed?: Maybe<Scalars['Int']['output']>;
+  provenance: Provenance;
+  unreviewed: Scalars['Int']['output'];
+};
+
 export type PolicySection = {
   heading: Scalars['String']['output'];
   text: Scalars['String']['output'];
 };
+
+export type PolicySex =
+  | 'FEMALE'
+  | 'MALE'
+  | 'OTHER'
+  | 'UNKNOWN';
 
 export type PolicyStatus =
   | 'ACTIVE'
@@ -468,11 +981,34 @@ export type PolicyType =
   | 'OTHER'
   | 'PAYER_POLICY';
 
+export type PolicyVersion = {
+  changedAt?: Maybe<Scalars['DateTime']['output']>;
+  kind: PolicyChangeKind;
+  newVersion?: Maybe<Scalars['String']['output']>;
+  oldVersion?: Maybe<Scalars['String']['output']>;
+  summary?: Maybe<Scalars['String']['output']>;
+};
+
+export type PriorAuthorization = {
+  caveats: Array<Scalars['String']['output']>;
+  confidence?: Maybe<Level>;
+  documentation: Array<Scalars['String']['output']>;
+  gaps: Array<SourceGap>;
+  indications: Array<Scalars['String']['output']>;
+  limitations: Array<Scalars['String']['output']>;
+  policies: Array<Policy>;
+  provenance?: Maybe<Provenance>;
+  reason: Scalars['String']['output'];
+  requirement: Requirement;
+};
+
 export type Provenance = {
   detail?: Maybe<Scalars['String']['output']>;
+  notices: Array<Scalars['String']['output']>;
   publishedOn?: Maybe<Scalars['Date']['output']>;
   retrievedAt: Scalars['DateTime']['output'];
   source: Source;
+  stale: Scalars['Boolean']['output'];
   synthetic: Scalars['Boolean']['output'];
 };
 
@@ -480,6 +1016,7 @@ export type Provider = {
   active?: Maybe<Scalars['Boolean']['output']>;
   credential?: Maybe<Scalars['String']['output']>;
   deactivatedOn?: Maybe<Scalars['Date']['output']>;
+  gaps: Array<SourceGap>;
   kind?: Maybe<ProviderKind>;
   middleName?: Maybe<Scalars['String']['output']>;
   name?: Maybe<Scalars['String']['output']>;
@@ -526,15 +1063,32 @@ export type ProviderKind =
   | 'ORGANIZATION';
 
 export type Query = {
+  agentTools?: Maybe<Array<AgentTool>>;
   billingCode?: Maybe<BillingCode>;
+  checkPriorAuthorization?: Maybe<PriorAuthorization>;
+  comparePolicies?: Maybe<PolicyComparison>;
   coverageEligibilityResponse?: Maybe<CoverageEligibilityResponse>;
+  drugFormulary?: Maybe<Array<FormularyEntry>>;
+  evaluateCoverage?: Maybe<CoverageEvaluation>;
+  job?: Maybe<Job>;
+  jobs?: Maybe<JobConnection>;
+  jurisdictions?: Maybe<Array<Jurisdiction>>;
+  keeperPayers?: Maybe<Array<KeeperPayer>>;
+  medicaidSpending?: Maybe<Array<MedicaidSpending>>;
   plans?: Maybe<PlanConnection>;
   policies?: Maybe<PolicyConnection>;
   policy?: Maybe<Policy>;
+  policyChanges?: Maybe<PolicyChangeConnection>;
+  policyCriteria?: Maybe<CriterionMatchConnection>;
+  policyReviewStatistics?: Maybe<PolicyReviewStatistics>;
   provider?: Maybe<Provider>;
   providers?: Maybe<ProviderConnection>;
   rateSummary?: Maybe<RateSummary>;
   rates?: Maybe<RateConnection>;
+  sources?: Maybe<Array<SourceStatus>>;
+  unreviewedPolicyChanges?: Maybe<PolicyChangeConnection>;
+  validateClaim?: Maybe<ClaimValidation>;
+  verityWebhooks?: Maybe<Array<VerityWebhook>>;
 };
 
 
@@ -544,8 +1098,61 @@ export type QueryBillingCodeArgs = {
 };
 
 
+export type QueryCheckPriorAuthorizationArgs = {
+  input: AuthorizationInput;
+};
+
+
+export type QueryComparePoliciesArgs = {
+  codes: Array<Scalars['String']['input']>;
+  jurisdictions?: InputMaybe<Array<Scalars['String']['input']>>;
+  type?: InputMaybe<PolicyType>;
+};
+
+
 export type QueryCoverageEligibilityResponseArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type QueryDrugFormularyArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  payer?: InputMaybe<FormularyPayer>;
+  search: Scalars['String']['input'];
+};
+
+
+export type QueryEvaluateCoverageArgs = {
+  input: CoverageEvaluationInput;
+};
+
+
+export type QueryJobArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryJobsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kind?: InputMaybe<Scalars['String']['input']>;
+  statuses?: InputMaybe<Array<JobStatus>>;
+};
+
+
+export type QueryJurisdictionsArgs = {
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryKeeperPayersArgs = {
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryMedicaidSpendingArgs = {
+  codes: Array<Scalars['String']['input']>;
+  year?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -565,6 +1172,25 @@ export type QueryPoliciesArgs = {
 
 export type QueryPolicyArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type QueryPolicyChangesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kind?: InputMaybe<PolicyChangeKind>;
+  policyId?: InputMaybe<Scalars['ID']['input']>;
+  since?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+
+export type QueryPolicyCriteriaArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  jurisdiction?: InputMaybe<Scalars['String']['input']>;
+  search: Scalars['String']['input'];
+  section?: InputMaybe<CriteriaSection>;
+  type?: InputMaybe<PolicyType>;
 };
 
 
@@ -591,6 +1217,18 @@ export type QueryRatesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
 };
 
+
+export type QueryUnreviewedPolicyChangesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kind?: InputMaybe<PolicyChangeKind>;
+};
+
+
+export type QueryValidateClaimArgs = {
+  input: ClaimInput;
+};
+
 export type Rate = {
   additionalInformation?: Maybe<Scalars['String']['output']>;
   amount?: Maybe<Scalars['Decimal']['output']>;
@@ -601,6 +1239,7 @@ export type Rate = {
   expiresOn?: Maybe<Scalars['Date']['output']>;
   kind: RateKind;
   modifiers: Array<Scalars['String']['output']>;
+  network?: Maybe<Scalars['String']['output']>;
   percentOfCharges?: Maybe<Scalars['Decimal']['output']>;
   placesOfService: Array<Scalars['String']['output']>;
   plan: Plan;
@@ -634,6 +1273,7 @@ export type RateFilter = {
   placeOfService?: InputMaybe<Scalars['String']['input']>;
   plan?: InputMaybe<Scalars['String']['input']>;
   planId?: InputMaybe<Scalars['ID']['input']>;
+  source?: InputMaybe<Source>;
 };
 
 export type RateKind =
@@ -643,6 +1283,27 @@ export type RateKind =
   | 'OTHER'
   | 'PERCENTAGE'
   | 'PER_DIEM';
+
+export type RateSearchInput = {
+  codes: Array<Scalars['String']['input']>;
+  feeSchedules: Array<FeeScheduleInput>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
+  npis: Array<Scalars['NPI']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+  testing?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type RateSearchResult = {
+  rates?: Maybe<RateConnection>;
+  rowCount: Scalars['SafeInt']['output'];
+  searches: Array<KeeperSearch>;
+};
+
+
+export type RateSearchResultRatesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
 
 export type RateSummary = {
   count: Scalars['SafeInt']['output'];
@@ -681,6 +1342,22 @@ export type RejectionSubject =
   | 'REQUEST'
   | 'SUBSCRIBER';
 
+export type RelativeValues = {
+  conversionFactor?: Maybe<Scalars['Decimal']['output']>;
+  facilityPrice?: Maybe<Scalars['Decimal']['output']>;
+  globalDays?: Maybe<Scalars['String']['output']>;
+  malpractice?: Maybe<Scalars['Decimal']['output']>;
+  nonFacilityPrice?: Maybe<Scalars['Decimal']['output']>;
+  practiceExpenseFacility?: Maybe<Scalars['Decimal']['output']>;
+  practiceExpenseNonFacility?: Maybe<Scalars['Decimal']['output']>;
+  provenance: Provenance;
+  statusCode?: Maybe<Scalars['String']['output']>;
+  totalFacility?: Maybe<Scalars['Decimal']['output']>;
+  totalNonFacility?: Maybe<Scalars['Decimal']['output']>;
+  work?: Maybe<Scalars['Decimal']['output']>;
+  year?: Maybe<Scalars['Int']['output']>;
+};
+
 export type Requirement =
   | 'NOT_REQUIRED'
   | 'REQUIRED'
@@ -690,6 +1367,18 @@ export type RespondingPayer = {
   id?: Maybe<Scalars['String']['output']>;
   name?: Maybe<Scalars['String']['output']>;
 };
+
+export type SearchMode =
+  | 'KEYWORD'
+  | 'SEMANTIC';
+
+export type SiteOfService =
+  | 'ASC'
+  | 'HOME'
+  | 'INPATIENT'
+  | 'OFFICE'
+  | 'OUTPATIENT_HOSPITAL'
+  | 'TELEHEALTH';
 
 export type Source =
   | 'KEEPER'
@@ -709,9 +1398,67 @@ export type SourceGap = {
   source: Source;
 };
 
+export type SourceStatus = {
+  configured: Scalars['Boolean']['output'];
+  detail?: Maybe<Scalars['String']['output']>;
+  healthy?: Maybe<Scalars['Boolean']['output']>;
+  source: Source;
+};
+
+export type SpendingTotals = {
+  claims: Scalars['SafeInt']['output'];
+  paid?: Maybe<Scalars['Decimal']['output']>;
+  patientCountSum?: Maybe<Scalars['SafeInt']['output']>;
+};
+
+export type Subscription = {
+  jobCompleted: JobEvent;
+  jobProgress: JobEvent;
+  policyChanged: PolicyChangeEvent;
+};
+
+
+export type SubscriptionJobCompletedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type SubscriptionJobProgressArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type SubscriptionPolicyChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  policyIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+};
+
 export type Taxonomy = {
   code: Scalars['String']['output'];
   description?: Maybe<Scalars['String']['output']>;
+};
+
+export type VerityWebhook = {
+  createdAt?: Maybe<Scalars['DateTime']['output']>;
+  events: Array<Scalars['String']['output']>;
+  failureCount?: Maybe<Scalars['Int']['output']>;
+  id: Scalars['ID']['output'];
+  status?: Maybe<Scalars['String']['output']>;
+  url: Scalars['String']['output'];
+};
+
+export type WebhookDelivery = {
+  delivered: Scalars['Boolean']['output'];
+  error?: Maybe<Scalars['String']['output']>;
+  httpStatus?: Maybe<Scalars['Int']['output']>;
+};
+
+export type YearlySpending = {
+  totals: SpendingTotals;
+  year: Scalars['Int']['output'];
 };
 
 
@@ -783,42 +1530,94 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 
 
+/** Mapping of union types */
+export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
+  JobResult:
+    | ( AuthorizationResearchModel )
+    | ( RateSearchResultModel )
+  ;
+};
 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
   Accumulator: ResolverTypeWrapper<Accumulator>;
+  Acknowledgement: ResolverTypeWrapper<Acknowledgement>;
   Address: ResolverTypeWrapper<Address>;
+  AgeCategory: AgeCategory;
+  AgentTool: ResolverTypeWrapper<AgentTool>;
+  AgentToolResult: ResolverTypeWrapper<Omit<AgentToolResult, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Arrangement: Arrangement;
+  AuthorizationInput: AuthorizationInput;
+  AuthorizationResearch: ResolverTypeWrapper<AuthorizationResearchModel>;
+  AuthorizationResearchInput: AuthorizationResearchInput;
   BenefitKind: BenefitKind;
   BenefitRow: ResolverTypeWrapper<BenefitRowModel>;
   BenefitSummary: ResolverTypeWrapper<BenefitSummaryModel>;
   BillingClass: BillingClass;
   BillingCode: ResolverTypeWrapper<BillingCodeModel>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  Citation: ResolverTypeWrapper<Citation>;
+  ClaimInput: ClaimInput;
+  ClaimLine: ResolverTypeWrapper<Omit<ClaimLine, 'code' | 'verdict'> & { code: ResolversTypes['BillingCode'], verdict: ResolversTypes['ClaimVerdict'] }>;
+  ClaimPlanType: ClaimPlanType;
+  ClaimValidation: ResolverTypeWrapper<Omit<ClaimValidation, 'lines' | 'provenance' | 'verdict'> & { lines: Array<ResolversTypes['ClaimLine']>, provenance: ResolversTypes['Provenance'], verdict: ResolversTypes['ClaimVerdict'] }>;
+  ClaimVerdict: ResolverTypeWrapper<Omit<ClaimVerdict, 'policies'> & { policies: Array<ResolversTypes['PolicyMention']> }>;
+  CodeDisposition: ResolverTypeWrapper<Omit<CodeDisposition, 'code'> & { code: ResolversTypes['BillingCode'] }>;
   CodeRole: CodeRole;
+  CodeSuggestion: ResolverTypeWrapper<Omit<CodeSuggestion, 'code'> & { code: ResolversTypes['BillingCode'] }>;
   CodeSystem: CodeSystem;
   CodeableConcept: ResolverTypeWrapper<CodeableConcept>;
   Coding: ResolverTypeWrapper<Coding>;
   CoverageEligibilityResponse: ResolverTypeWrapper<EligibilityResponseModel>;
+  CoverageEvaluation: ResolverTypeWrapper<Omit<CoverageEvaluation, 'policy' | 'provenance'> & { policy?: Maybe<ResolversTypes['PolicyMention']>, provenance: ResolversTypes['Provenance'] }>;
+  CoverageEvaluationInput: CoverageEvaluationInput;
   CoverageLevel: CoverageLevel;
   CoverageStatus: CoverageStatus;
+  CreatedVerityWebhook: ResolverTypeWrapper<CreatedVerityWebhook>;
+  CriteriaSection: CriteriaSection;
+  Criterion: ResolverTypeWrapper<Criterion>;
+  CriterionMatch: ResolverTypeWrapper<Omit<CriterionMatch, 'policy' | 'provenance'> & { policy: ResolversTypes['PolicyMention'], provenance: ResolversTypes['Provenance'] }>;
+  CriterionMatchConnection: ResolverTypeWrapper<Omit<CriterionMatchConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['CriterionMatchEdge']>, nodes: Array<ResolversTypes['CriterionMatch']> }>;
+  CriterionMatchEdge: ResolverTypeWrapper<Omit<CriterionMatchEdge, 'node'> & { node: ResolversTypes['CriterionMatch'] }>;
   Date: ResolverTypeWrapper<Scalars['Date']['output']>;
   DatePeriod: ResolverTypeWrapper<DatePeriod>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Decimal: ResolverTypeWrapper<Scalars['Decimal']['output']>;
+  Disposition: Disposition;
   DocumentFormat: DocumentFormat;
   EligibilityBenefit: ResolverTypeWrapper<EligibilityBenefit>;
   EligibilityError: ResolverTypeWrapper<EligibilityError>;
   EligibilityInsurance: ResolverTypeWrapper<EligibilityInsurance>;
   EligibilityItem: ResolverTypeWrapper<EligibilityItem>;
+  EvaluationOutcome: EvaluationOutcome;
+  FeeSchedule: ResolverTypeWrapper<FeeSchedule>;
+  FeeScheduleInput: FeeScheduleInput;
   FhirDateTime: ResolverTypeWrapper<Scalars['FhirDateTime']['output']>;
   Figure: ResolverTypeWrapper<Figure>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  FormularyEntry: ResolverTypeWrapper<Omit<FormularyEntry, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
+  FormularyPayer: FormularyPayer;
+  FormularyRestriction: ResolverTypeWrapper<FormularyRestriction>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Identifier: ResolverTypeWrapper<Identifier>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   ItemAuthorization: ResolverTypeWrapper<ItemAuthorization>;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  Job: ResolverTypeWrapper<JobModel>;
+  JobConnection: ResolverTypeWrapper<Omit<JobConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['JobEdge']>, nodes: Array<ResolversTypes['Job']> }>;
+  JobEdge: ResolverTypeWrapper<Omit<JobEdge, 'node'> & { node: ResolversTypes['Job'] }>;
+  JobError: ResolverTypeWrapper<JobError>;
+  JobEvent: ResolverTypeWrapper<JobEventModel>;
+  JobResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['JobResult']>;
+  JobStatus: JobStatus;
+  Jurisdiction: ResolverTypeWrapper<Omit<Jurisdiction, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
+  JurisdictionPolicies: ResolverTypeWrapper<Omit<JurisdictionPolicies, 'policies'> & { policies: Array<ResolversTypes['PolicyMention']> }>;
+  KeeperPayer: ResolverTypeWrapper<KeeperPayerModel>;
+  KeeperSearch: ResolverTypeWrapper<Omit<KeeperSearch, 'error'> & { error?: Maybe<ResolversTypes['JobError']> }>;
+  KeeperSearchStatus: KeeperSearchStatus;
+  Level: Level;
+  MedicaidSpending: ResolverTypeWrapper<Omit<MedicaidSpending, 'code' | 'provenance'> & { code: ResolversTypes['BillingCode'], provenance: ResolversTypes['Provenance'] }>;
   Money: ResolverTypeWrapper<Money>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NPI: ResolverTypeWrapper<Scalars['NPI']['output']>;
@@ -831,14 +1630,26 @@ export type ResolversTypes = {
   PlanConnection: ResolverTypeWrapper<PlanConnection>;
   PlanEdge: ResolverTypeWrapper<PlanEdge>;
   Policy: ResolverTypeWrapper<PolicyModel>;
+  PolicyAttachment: ResolverTypeWrapper<PolicyAttachment>;
+  PolicyChange: ResolverTypeWrapper<SourcedChangeModel>;
+  PolicyChangeConnection: ResolverTypeWrapper<Omit<PolicyChangeConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['PolicyChangeEdge']>, nodes: Array<ResolversTypes['PolicyChange']> }>;
+  PolicyChangeEdge: ResolverTypeWrapper<Omit<PolicyChangeEdge, 'node'> & { node: ResolversTypes['PolicyChange'] }>;
+  PolicyChangeEvent: ResolverTypeWrapper<Omit<PolicyChangeEvent, 'change'> & { change: ResolversTypes['PolicyChange'] }>;
+  PolicyChangeKind: PolicyChangeKind;
   PolicyCodeGroup: ResolverTypeWrapper<Omit<PolicyCodeGroup, 'codes'> & { codes: Array<ResolversTypes['BillingCode']> }>;
+  PolicyComparison: ResolverTypeWrapper<Omit<PolicyComparison, 'jurisdictions' | 'nationalPolicies' | 'provenance'> & { jurisdictions: Array<ResolversTypes['JurisdictionPolicies']>, nationalPolicies: Array<ResolversTypes['PolicyMention']>, provenance: ResolversTypes['Provenance'] }>;
   PolicyConnection: ResolverTypeWrapper<PolicyConnectionModel>;
   PolicyEdge: ResolverTypeWrapper<Omit<PolicyEdge, 'node'> & { node: ResolversTypes['Policy'] }>;
   PolicyFilter: PolicyFilter;
+  PolicyMention: ResolverTypeWrapper<PolicyMentionModel>;
+  PolicyReviewStatistics: ResolverTypeWrapper<Omit<PolicyReviewStatistics, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   PolicySection: ResolverTypeWrapper<PolicySection>;
+  PolicySex: PolicySex;
   PolicyStatus: PolicyStatus;
   PolicyType: PolicyType;
-  Provenance: ResolverTypeWrapper<Provenance>;
+  PolicyVersion: ResolverTypeWrapper<PolicyVersion>;
+  PriorAuthorization: ResolverTypeWrapper<PriorAuthorizationModel>;
+  Provenance: ResolverTypeWrapper<ProvenanceModel>;
   Provider: ResolverTypeWrapper<ProviderModel>;
   ProviderConnection: ResolverTypeWrapper<ProviderConnectionModel>;
   ProviderEdge: ResolverTypeWrapper<Omit<ProviderEdge, 'node'> & { node: ResolversTypes['Provider'] }>;
@@ -850,30 +1661,61 @@ export type ResolversTypes = {
   RateEdge: ResolverTypeWrapper<Omit<RateEdge, 'node'> & { node: ResolversTypes['Rate'] }>;
   RateFilter: RateFilter;
   RateKind: RateKind;
+  RateSearchInput: RateSearchInput;
+  RateSearchResult: ResolverTypeWrapper<RateSearchResultModel>;
   RateSummary: ResolverTypeWrapper<RateSummary>;
   Reference: ResolverTypeWrapper<Reference>;
   Rejection: ResolverTypeWrapper<Rejection>;
   RejectionSubject: RejectionSubject;
+  RelativeValues: ResolverTypeWrapper<Omit<RelativeValues, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Requirement: Requirement;
   RespondingPayer: ResolverTypeWrapper<RespondingPayer>;
   SafeInt: ResolverTypeWrapper<Scalars['SafeInt']['output']>;
+  SearchMode: SearchMode;
+  SiteOfService: SiteOfService;
   Source: Source;
   SourceGap: ResolverTypeWrapper<SourceGap>;
+  SourceStatus: ResolverTypeWrapper<SourceStatus>;
+  SpendingTotals: ResolverTypeWrapper<SpendingTotals>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Taxonomy: ResolverTypeWrapper<Taxonomy>;
+  VerityWebhook: ResolverTypeWrapper<VerityWebhook>;
+  WebhookDelivery: ResolverTypeWrapper<WebhookDelivery>;
+  YearlySpending: ResolverTypeWrapper<YearlySpending>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
   Accumulator: Accumulator;
+  Acknowledgement: Acknowledgement;
   Address: Address;
+  AgentTool: AgentTool;
+  AgentToolResult: Omit<AgentToolResult, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  AuthorizationInput: AuthorizationInput;
+  AuthorizationResearch: AuthorizationResearchModel;
+  AuthorizationResearchInput: AuthorizationResearchInput;
   BenefitRow: BenefitRowModel;
   BenefitSummary: BenefitSummaryModel;
   BillingCode: BillingCodeModel;
   Boolean: Scalars['Boolean']['output'];
+  Citation: Citation;
+  ClaimInput: ClaimInput;
+  ClaimLine: Omit<ClaimLine, 'code' | 'verdict'> & { code: ResolversParentTypes['BillingCode'], verdict: ResolversParentTypes['ClaimVerdict'] };
+  ClaimValidation: Omit<ClaimValidation, 'lines' | 'provenance' | 'verdict'> & { lines: Array<ResolversParentTypes['ClaimLine']>, provenance: ResolversParentTypes['Provenance'], verdict: ResolversParentTypes['ClaimVerdict'] };
+  ClaimVerdict: Omit<ClaimVerdict, 'policies'> & { policies: Array<ResolversParentTypes['PolicyMention']> };
+  CodeDisposition: Omit<CodeDisposition, 'code'> & { code: ResolversParentTypes['BillingCode'] };
+  CodeSuggestion: Omit<CodeSuggestion, 'code'> & { code: ResolversParentTypes['BillingCode'] };
   CodeableConcept: CodeableConcept;
   Coding: Coding;
   CoverageEligibilityResponse: EligibilityResponseModel;
+  CoverageEvaluation: Omit<CoverageEvaluation, 'policy' | 'provenance'> & { policy?: Maybe<ResolversParentTypes['PolicyMention']>, provenance: ResolversParentTypes['Provenance'] };
+  CoverageEvaluationInput: CoverageEvaluationInput;
+  CreatedVerityWebhook: CreatedVerityWebhook;
+  Criterion: Criterion;
+  CriterionMatch: Omit<CriterionMatch, 'policy' | 'provenance'> & { policy: ResolversParentTypes['PolicyMention'], provenance: ResolversParentTypes['Provenance'] };
+  CriterionMatchConnection: Omit<CriterionMatchConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['CriterionMatchEdge']>, nodes: Array<ResolversParentTypes['CriterionMatch']> };
+  CriterionMatchEdge: Omit<CriterionMatchEdge, 'node'> & { node: ResolversParentTypes['CriterionMatch'] };
   Date: Scalars['Date']['output'];
   DatePeriod: DatePeriod;
   DateTime: Scalars['DateTime']['output'];
@@ -882,13 +1724,29 @@ export type ResolversParentTypes = {
   EligibilityError: EligibilityError;
   EligibilityInsurance: EligibilityInsurance;
   EligibilityItem: EligibilityItem;
+  FeeSchedule: FeeSchedule;
+  FeeScheduleInput: FeeScheduleInput;
   FhirDateTime: Scalars['FhirDateTime']['output'];
   Figure: Figure;
+  Float: Scalars['Float']['output'];
+  FormularyEntry: Omit<FormularyEntry, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  FormularyRestriction: FormularyRestriction;
   ID: Scalars['ID']['output'];
   Identifier: Identifier;
   Int: Scalars['Int']['output'];
   ItemAuthorization: ItemAuthorization;
   JSON: Scalars['JSON']['output'];
+  Job: JobModel;
+  JobConnection: Omit<JobConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['JobEdge']>, nodes: Array<ResolversParentTypes['Job']> };
+  JobEdge: Omit<JobEdge, 'node'> & { node: ResolversParentTypes['Job'] };
+  JobError: JobError;
+  JobEvent: JobEventModel;
+  JobResult: ResolversUnionTypes<ResolversParentTypes>['JobResult'];
+  Jurisdiction: Omit<Jurisdiction, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  JurisdictionPolicies: Omit<JurisdictionPolicies, 'policies'> & { policies: Array<ResolversParentTypes['PolicyMention']> };
+  KeeperPayer: KeeperPayerModel;
+  KeeperSearch: Omit<KeeperSearch, 'error'> & { error?: Maybe<ResolversParentTypes['JobError']> };
+  MedicaidSpending: Omit<MedicaidSpending, 'code' | 'provenance'> & { code: ResolversParentTypes['BillingCode'], provenance: ResolversParentTypes['Provenance'] };
   Money: Money;
   Mutation: Record<PropertyKey, never>;
   NPI: Scalars['NPI']['output'];
@@ -900,12 +1758,22 @@ export type ResolversParentTypes = {
   PlanConnection: PlanConnection;
   PlanEdge: PlanEdge;
   Policy: PolicyModel;
+  PolicyAttachment: PolicyAttachment;
+  PolicyChange: SourcedChangeModel;
+  PolicyChangeConnection: Omit<PolicyChangeConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['PolicyChangeEdge']>, nodes: Array<ResolversParentTypes['PolicyChange']> };
+  PolicyChangeEdge: Omit<PolicyChangeEdge, 'node'> & { node: ResolversParentTypes['PolicyChange'] };
+  PolicyChangeEvent: Omit<PolicyChangeEvent, 'change'> & { change: ResolversParentTypes['PolicyChange'] };
   PolicyCodeGroup: Omit<PolicyCodeGroup, 'codes'> & { codes: Array<ResolversParentTypes['BillingCode']> };
+  PolicyComparison: Omit<PolicyComparison, 'jurisdictions' | 'nationalPolicies' | 'provenance'> & { jurisdictions: Array<ResolversParentTypes['JurisdictionPolicies']>, nationalPolicies: Array<ResolversParentTypes['PolicyMention']>, provenance: ResolversParentTypes['Provenance'] };
   PolicyConnection: PolicyConnectionModel;
   PolicyEdge: Omit<PolicyEdge, 'node'> & { node: ResolversParentTypes['Policy'] };
   PolicyFilter: PolicyFilter;
+  PolicyMention: PolicyMentionModel;
+  PolicyReviewStatistics: Omit<PolicyReviewStatistics, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   PolicySection: PolicySection;
-  Provenance: Provenance;
+  PolicyVersion: PolicyVersion;
+  PriorAuthorization: PriorAuthorizationModel;
+  Provenance: ProvenanceModel;
   Provider: ProviderModel;
   ProviderConnection: ProviderConnectionModel;
   ProviderEdge: Omit<ProviderEdge, 'node'> & { node: ResolversParentTypes['Provider'] };
@@ -915,14 +1783,23 @@ export type ResolversParentTypes = {
   RateConnection: RateConnectionModel;
   RateEdge: Omit<RateEdge, 'node'> & { node: ResolversParentTypes['Rate'] };
   RateFilter: RateFilter;
+  RateSearchInput: RateSearchInput;
+  RateSearchResult: RateSearchResultModel;
   RateSummary: RateSummary;
   Reference: Reference;
   Rejection: Rejection;
+  RelativeValues: Omit<RelativeValues, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   RespondingPayer: RespondingPayer;
   SafeInt: Scalars['SafeInt']['output'];
   SourceGap: SourceGap;
+  SourceStatus: SourceStatus;
+  SpendingTotals: SpendingTotals;
   String: Scalars['String']['output'];
+  Subscription: Record<PropertyKey, never>;
   Taxonomy: Taxonomy;
+  VerityWebhook: VerityWebhook;
+  WebhookDelivery: WebhookDelivery;
+  YearlySpending: YearlySpending;
 };
 
 export type AccumulatorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Accumulator'] = ResolversParentTypes['Accumulator']> = {
@@ -931,11 +1808,45 @@ export type AccumulatorResolvers<ContextType = Context, ParentType extends Resol
   total?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
 };
 
+export type AcknowledgementResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Acknowledgement'] = ResolversParentTypes['Acknowledgement']> = {
+  acknowledged?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  alreadyAcknowledged?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  unknown?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
 export type AddressResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Address'] = ResolversParentTypes['Address']> = {
   city?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   lines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   postalCode?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   state?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type AgentToolResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AgentTool'] = ResolversParentTypes['AgentTool']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  manifest?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AgentToolResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AgentToolResult'] = ResolversParentTypes['AgentToolResult']> = {
+  approvalRequired?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  result?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+};
+
+export type AuthorizationResearchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationResearch'] = ResolversParentTypes['AuthorizationResearch']> = {
+  appealProcess?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  confidence?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
+  costDollars?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  criteria?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  documentation?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  limitations?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  payerPolicies?: Resolver<Array<ResolversTypes['Citation']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  reasoning?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  requirement?: Resolver<ResolversTypes['Requirement'], ParentType, ContextType>;
+  sources?: Resolver<Array<ResolversTypes['Citation']>, ParentType, ContextType>;
+  timeline?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type BenefitRowResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BenefitRow'] = ResolversParentTypes['BenefitRow']> = {
@@ -975,8 +1886,54 @@ export type BenefitSummaryResolvers<ContextType = Context, ParentType extends Re
 export type BillingCodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BillingCode'] = ResolversParentTypes['BillingCode']> = {
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  notices?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
   policies?: Resolver<Maybe<ResolversTypes['PolicyConnection']>, ParentType, ContextType, RequireFields<BillingCodePoliciesArgs, 'first'>>;
+  priorAuthorization?: Resolver<Maybe<ResolversTypes['PriorAuthorization']>, ParentType, ContextType, Partial<BillingCodePriorAuthorizationArgs>>;
+  relativeValues?: Resolver<Maybe<ResolversTypes['RelativeValues']>, ParentType, ContextType>;
+  suggestions?: Resolver<Maybe<Array<ResolversTypes['CodeSuggestion']>>, ParentType, ContextType>;
   system?: Resolver<ResolversTypes['CodeSystem'], ParentType, ContextType>;
+};
+
+export type CitationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Citation'] = ResolversParentTypes['Citation']> = {
+  summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ClaimLineResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimLine'] = ResolversParentTypes['ClaimLine']> = {
+  code?: Resolver<ResolversTypes['BillingCode'], ParentType, ContextType>;
+  verdict?: Resolver<ResolversTypes['ClaimVerdict'], ParentType, ContextType>;
+};
+
+export type ClaimValidationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimValidation'] = ResolversParentTypes['ClaimValidation']> = {
+  lines?: Resolver<Array<ResolversTypes['ClaimLine']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  verdict?: Resolver<ResolversTypes['ClaimVerdict'], ParentType, ContextType>;
+};
+
+export type ClaimVerdictResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimVerdict'] = ResolversParentTypes['ClaimVerdict']> = {
+  authorization?: Resolver<ResolversTypes['Requirement'], ParentType, ContextType>;
+  confidence?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
+  coverage?: Resolver<ResolversTypes['Disposition'], ParentType, ContextType>;
+  denialRisk?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
+  documentation?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  effectiveOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
+  issues?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  knownGaps?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  lastVerifiedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  policies?: Resolver<Array<ResolversTypes['PolicyMention']>, ParentType, ContextType>;
+  requiresManualReview?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+};
+
+export type CodeDispositionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CodeDisposition'] = ResolversParentTypes['CodeDisposition']> = {
+  code?: Resolver<ResolversTypes['BillingCode'], ParentType, ContextType>;
+  disposition?: Resolver<ResolversTypes['Disposition'], ParentType, ContextType>;
+};
+
+export type CodeSuggestionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CodeSuggestion'] = ResolversParentTypes['CodeSuggestion']> = {
+  code?: Resolver<ResolversTypes['BillingCode'], ParentType, ContextType>;
+  matchedOn?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  score?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
 };
 
 export type CodeableConceptResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CodeableConcept'] = ResolversParentTypes['CodeableConcept']> = {
@@ -1037,6 +1994,50 @@ export type CoverageEligibilityResponseResolvers<ContextType = Context, ParentTy
   subscriber?: Resolver<Maybe<ResolversTypes['Person']>, ParentType, ContextType>;
   text?: Resolver<Maybe<ResolversTypes['Narrative']>, ParentType, ContextType>;
   warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type CoverageEvaluationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CoverageEvaluation'] = ResolversParentTypes['CoverageEvaluation']> = {
+  confidence?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  evaluatedCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  matchedCriteria?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  outcome?: Resolver<ResolversTypes['EvaluationOutcome'], ParentType, ContextType>;
+  policy?: Resolver<Maybe<ResolversTypes['PolicyMention']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  reasons?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  requiresManualReview?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  skippedCriteria?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  unevaluableCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  unmatchedCriteria?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type CreatedVerityWebhookResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreatedVerityWebhook'] = ResolversParentTypes['CreatedVerityWebhook']> = {
+  secret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  webhook?: Resolver<ResolversTypes['VerityWebhook'], ParentType, ContextType>;
+};
+
+export type CriterionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Criterion'] = ResolversParentTypes['Criterion']> = {
+  confidence?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  requiresManualReview?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  section?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  tags?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  text?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type CriterionMatchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CriterionMatch'] = ResolversParentTypes['CriterionMatch']> = {
+  criterion?: Resolver<ResolversTypes['Criterion'], ParentType, ContextType>;
+  policy?: Resolver<ResolversTypes['PolicyMention'], ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+};
+
+export type CriterionMatchConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CriterionMatchConnection'] = ResolversParentTypes['CriterionMatchConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['CriterionMatchEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['CriterionMatch']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type CriterionMatchEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CriterionMatchEdge'] = ResolversParentTypes['CriterionMatchEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['CriterionMatch'], ParentType, ContextType>;
 };
 
 export interface DateScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Date'], unknown> {
@@ -1106,6 +2107,11 @@ export type EligibilityItemResolvers<ContextType = Context, ParentType extends R
   unit?: Resolver<Maybe<ResolversTypes['CodeableConcept']>, ParentType, ContextType>;
 };
 
+export type FeeScheduleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FeeSchedule'] = ResolversParentTypes['FeeSchedule']> = {
+  payer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  plan?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export interface FhirDateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['FhirDateTime'], unknown> {
   name: 'FhirDateTime';
 }
@@ -1115,6 +2121,36 @@ export type FigureResolvers<ContextType = Context, ParentType extends ResolversP
   low?: Resolver<ResolversTypes['Decimal'], ParentType, ContextType>;
   notes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   value?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+};
+
+export type FormularyEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FormularyEntry'] = ResolversParentTypes['FormularyEntry']> = {
+  alternatives?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  benefitManager?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  category?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  coverage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  drug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  drugClass?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  effectiveOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
+  formulary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  matchedText?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  payer?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  planYear?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  preferredAlternatives?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  priorAuthorization?: Resolver<Maybe<ResolversTypes['FormularyRestriction']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  quantityLimit?: Resolver<Maybe<ResolversTypes['FormularyRestriction']>, ParentType, ContextType>;
+  requirementCodes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  requirements?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sourcePage?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  sourceUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  specialty?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  stepTherapy?: Resolver<Maybe<ResolversTypes['FormularyRestriction']>, ParentType, ContextType>;
+  tier?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type FormularyRestrictionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FormularyRestriction'] = ResolversParentTypes['FormularyRestriction']> = {
+  applies?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  text?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type IdentifierResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Identifier'] = ResolversParentTypes['Identifier']> = {
@@ -1138,6 +2174,88 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type JobResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Job'] = ResolversParentTypes['Job']> = {
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['JobError']>, ParentType, ContextType>;
+  finishedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  progress?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  result?: Resolver<Maybe<ResolversTypes['JobResult']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['JobStatus'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type JobConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobConnection'] = ResolversParentTypes['JobConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['JobEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Job']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type JobEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobEdge'] = ResolversParentTypes['JobEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Job'], ParentType, ContextType>;
+};
+
+export type JobErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobError'] = ResolversParentTypes['JobError']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type JobEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobEvent'] = ResolversParentTypes['JobEvent']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  job?: Resolver<ResolversTypes['Job'], ParentType, ContextType>;
+};
+
+export type JobResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobResult'] = ResolversParentTypes['JobResult']> = {
+  __resolveType: TypeResolveFn<'AuthorizationResearch' | 'RateSearchResult', ParentType, ContextType>;
+};
+
+export type JurisdictionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Jurisdiction'] = ResolversParentTypes['Jurisdiction']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  contractor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  contractorCode?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  contractorType?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  states?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  websiteUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type JurisdictionPoliciesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JurisdictionPolicies'] = ResolversParentTypes['JurisdictionPolicies']> = {
+  contractor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  jurisdiction?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  policies?: Resolver<Array<ResolversTypes['PolicyMention']>, ParentType, ContextType>;
+  states?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type KeeperPayerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['KeeperPayer'] = ResolversParentTypes['KeeperPayer']> = {
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  plans?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+};
+
+export type KeeperSearchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['KeeperSearch'] = ResolversParentTypes['KeeperSearch']> = {
+  codes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['JobError']>, ParentType, ContextType>;
+  feeSchedules?: Resolver<Array<ResolversTypes['FeeSchedule']>, ParentType, ContextType>;
+  npis?: Resolver<Array<ResolversTypes['NPI']>, ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  rowCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['KeeperSearchStatus'], ParentType, ContextType>;
+  vendorId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type MedicaidSpendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MedicaidSpending'] = ResolversParentTypes['MedicaidSpending']> = {
+  code?: Resolver<ResolversTypes['BillingCode'], ParentType, ContextType>;
+  from?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  providers?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  to?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  totals?: Resolver<Maybe<ResolversTypes['SpendingTotals']>, ParentType, ContextType>;
+  years?: Resolver<Array<ResolversTypes['YearlySpending']>, ParentType, ContextType>;
+};
+
 export type MoneyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Money'] = ResolversParentTypes['Money']> = {
   currency?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   extension?: Resolver<Maybe<Array<ResolversTypes['JSON']>>, ParentType, ContextType>;
@@ -1146,7 +2264,17 @@ export type MoneyResolvers<ContextType = Context, ParentType extends ResolversPa
 };
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  acknowledgePolicyChange?: Resolver<Maybe<ResolversTypes['Acknowledgement']>, ParentType, ContextType, RequireFields<MutationAcknowledgePolicyChangeArgs, 'id'>>;
+  acknowledgePolicyChanges?: Resolver<Maybe<ResolversTypes['Acknowledgement']>, ParentType, ContextType, RequireFields<MutationAcknowledgePolicyChangesArgs, 'ids'>>;
+  cancelJob?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationCancelJobArgs, 'id'>>;
+  createVerityWebhook?: Resolver<Maybe<ResolversTypes['CreatedVerityWebhook']>, ParentType, ContextType, RequireFields<MutationCreateVerityWebhookArgs, 'events' | 'url'>>;
+  deleteVerityWebhook?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVerityWebhookArgs, 'id'>>;
   importEligibility?: Resolver<Maybe<Array<ResolversTypes['CoverageEligibilityResponse']>>, ParentType, ContextType, RequireFields<MutationImportEligibilityArgs, 'document'>>;
+  runAgentTool?: Resolver<Maybe<ResolversTypes['AgentToolResult']>, ParentType, ContextType, RequireFields<MutationRunAgentToolArgs, 'approved' | 'input' | 'name'>>;
+  startAuthorizationResearch?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationStartAuthorizationResearchArgs, 'input'>>;
+  startRateSearch?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationStartRateSearchArgs, 'input'>>;
+  testVerityWebhook?: Resolver<Maybe<ResolversTypes['WebhookDelivery']>, ParentType, ContextType, RequireFields<MutationTestVerityWebhookArgs, 'id'>>;
+  updateVerityWebhook?: Resolver<Maybe<ResolversTypes['VerityWebhook']>, ParentType, ContextType, RequireFields<MutationUpdateVerityWebhookArgs, 'id'>>;
 };
 
 export interface NpiScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['NPI'], unknown> {
@@ -1200,15 +2328,18 @@ export type PlanEdgeResolvers<ContextType = Context, ParentType extends Resolver
 
 export type PolicyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Policy'] = ResolversParentTypes['Policy']> = {
   additionalPartAStates?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  attachments?: Resolver<Maybe<Array<ResolversTypes['PolicyAttachment']>>, ParentType, ContextType>;
   codeGroups?: Resolver<Array<ResolversTypes['PolicyCodeGroup']>, ParentType, ContextType, Partial<PolicyCodeGroupsArgs>>;
   codes?: Resolver<Array<ResolversTypes['BillingCode']>, ParentType, ContextType>;
   contractors?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   coveredDiagnoses?: Resolver<Array<ResolversTypes['BillingCode']>, ParentType, ContextType>;
+  criteria?: Resolver<Maybe<Array<ResolversTypes['Criterion']>>, ParentType, ContextType>;
   effectiveOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
   endsOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   national?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   nonCoveredDiagnoses?: Resolver<Array<ResolversTypes['BillingCode']>, ParentType, ContextType>;
+  payer?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
   referencedBy?: Resolver<Array<ResolversTypes['Policy']>, ParentType, ContextType>;
   related?: Resolver<Array<ResolversTypes['Policy']>, ParentType, ContextType>;
@@ -1216,17 +2347,65 @@ export type PolicyResolvers<ContextType = Context, ParentType extends ResolversP
   sourceUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   states?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['PolicyStatus'], ParentType, ContextType>;
+  summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   text?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   type?: Resolver<ResolversTypes['PolicyType'], ParentType, ContextType>;
   version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  versions?: Resolver<Maybe<Array<ResolversTypes['PolicyVersion']>>, ParentType, ContextType>;
+};
+
+export type PolicyAttachmentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyAttachment'] = ResolversParentTypes['PolicyAttachment']> = {
+  fileType?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PolicyChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyChange'] = ResolversParentTypes['PolicyChange']> = {
+  addedCodes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  changedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['PolicyChangeKind'], ParentType, ContextType>;
+  newVersion?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  oldVersion?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  policy?: Resolver<Maybe<ResolversTypes['Policy']>, ParentType, ContextType>;
+  policyId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  policyTitle?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  removedCodes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type PolicyChangeConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyChangeConnection'] = ResolversParentTypes['PolicyChangeConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['PolicyChangeEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['PolicyChange']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type PolicyChangeEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyChangeEdge'] = ResolversParentTypes['PolicyChangeEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['PolicyChange'], ParentType, ContextType>;
+};
+
+export type PolicyChangeEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyChangeEvent'] = ResolversParentTypes['PolicyChangeEvent']> = {
+  change?: Resolver<ResolversTypes['PolicyChange'], ParentType, ContextType>;
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type PolicyCodeGroupResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyCodeGroup'] = ResolversParentTypes['PolicyCodeGroup']> = {
   codes?: Resolver<Array<ResolversTypes['BillingCode']>, ParentType, ContextType>;
+  disposition?: Resolver<Maybe<ResolversTypes['Disposition']>, ParentType, ContextType>;
   number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   paragraph?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   role?: Resolver<ResolversTypes['CodeRole'], ParentType, ContextType>;
+};
+
+export type PolicyComparisonResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyComparison'] = ResolversParentTypes['PolicyComparison']> = {
+  jurisdictions?: Resolver<Array<ResolversTypes['JurisdictionPolicies']>, ParentType, ContextType>;
+  nationalPolicies?: Resolver<Array<ResolversTypes['PolicyMention']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  unresolvedJurisdictions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  varies?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
 };
 
 export type PolicyConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyConnection'] = ResolversParentTypes['PolicyConnection']> = {
@@ -1241,16 +2420,60 @@ export type PolicyEdgeResolvers<ContextType = Context, ParentType extends Resolv
   node?: Resolver<ResolversTypes['Policy'], ParentType, ContextType>;
 };
 
+export type PolicyMentionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyMention'] = ResolversParentTypes['PolicyMention']> = {
+  codes?: Resolver<Array<ResolversTypes['CodeDisposition']>, ParentType, ContextType>;
+  disposition?: Resolver<Maybe<ResolversTypes['Disposition']>, ParentType, ContextType>;
+  effectiveOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  jurisdiction?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  policy?: Resolver<Maybe<ResolversTypes['Policy']>, ParentType, ContextType>;
+  sourceUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['PolicyType'], ParentType, ContextType>;
+};
+
+export type PolicyReviewStatisticsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyReviewStatistics'] = ResolversParentTypes['PolicyReviewStatistics']> = {
+  acknowledged?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  acknowledgedPercent?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  changes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  criticalUnreviewed?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  unreviewed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type PolicySectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicySection'] = ResolversParentTypes['PolicySection']> = {
   heading?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type PolicyVersionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyVersion'] = ResolversParentTypes['PolicyVersion']> = {
+  changedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['PolicyChangeKind'], ParentType, ContextType>;
+  newVersion?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  oldVersion?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type PriorAuthorizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PriorAuthorization'] = ResolversParentTypes['PriorAuthorization']> = {
+  caveats?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  confidence?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
+  documentation?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  gaps?: Resolver<Array<ResolversTypes['SourceGap']>, ParentType, ContextType>;
+  indications?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  limitations?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  policies?: Resolver<Array<ResolversTypes['Policy']>, ParentType, ContextType>;
+  provenance?: Resolver<Maybe<ResolversTypes['Provenance']>, ParentType, ContextType>;
+  reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requirement?: Resolver<ResolversTypes['Requirement'], ParentType, ContextType>;
+};
+
 export type ProvenanceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Provenance'] = ResolversParentTypes['Provenance']> = {
   detail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  notices?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   publishedOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
   retrievedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+  stale?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   synthetic?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
@@ -1258,6 +2481,7 @@ export type ProviderResolvers<ContextType = Context, ParentType extends Resolver
   active?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
   credential?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   deactivatedOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
+  gaps?: Resolver<Array<ResolversTypes['SourceGap']>, ParentType, ContextType>;
   kind?: Resolver<Maybe<ResolversTypes['ProviderKind']>, ParentType, ContextType>;
   middleName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1285,15 +2509,32 @@ export type ProviderEdgeResolvers<ContextType = Context, ParentType extends Reso
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  agentTools?: Resolver<Maybe<Array<ResolversTypes['AgentTool']>>, ParentType, ContextType>;
   billingCode?: Resolver<Maybe<ResolversTypes['BillingCode']>, ParentType, ContextType, RequireFields<QueryBillingCodeArgs, 'code'>>;
+  checkPriorAuthorization?: Resolver<Maybe<ResolversTypes['PriorAuthorization']>, ParentType, ContextType, RequireFields<QueryCheckPriorAuthorizationArgs, 'input'>>;
+  comparePolicies?: Resolver<Maybe<ResolversTypes['PolicyComparison']>, ParentType, ContextType, RequireFields<QueryComparePoliciesArgs, 'codes'>>;
   coverageEligibilityResponse?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType, RequireFields<QueryCoverageEligibilityResponseArgs, 'id'>>;
+  drugFormulary?: Resolver<Maybe<Array<ResolversTypes['FormularyEntry']>>, ParentType, ContextType, RequireFields<QueryDrugFormularyArgs, 'limit' | 'search'>>;
+  evaluateCoverage?: Resolver<Maybe<ResolversTypes['CoverageEvaluation']>, ParentType, ContextType, RequireFields<QueryEvaluateCoverageArgs, 'input'>>;
+  job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<QueryJobArgs, 'id'>>;
+  jobs?: Resolver<Maybe<ResolversTypes['JobConnection']>, ParentType, ContextType, RequireFields<QueryJobsArgs, 'first'>>;
+  jurisdictions?: Resolver<Maybe<Array<ResolversTypes['Jurisdiction']>>, ParentType, ContextType, Partial<QueryJurisdictionsArgs>>;
+  keeperPayers?: Resolver<Maybe<Array<ResolversTypes['KeeperPayer']>>, ParentType, ContextType, Partial<QueryKeeperPayersArgs>>;
+  medicaidSpending?: Resolver<Maybe<Array<ResolversTypes['MedicaidSpending']>>, ParentType, ContextType, RequireFields<QueryMedicaidSpendingArgs, 'codes'>>;
   plans?: Resolver<Maybe<ResolversTypes['PlanConnection']>, ParentType, ContextType, RequireFields<QueryPlansArgs, 'first'>>;
   policies?: Resolver<Maybe<ResolversTypes['PolicyConnection']>, ParentType, ContextType, RequireFields<QueryPoliciesArgs, 'first'>>;
   policy?: Resolver<Maybe<ResolversTypes['Policy']>, ParentType, ContextType, RequireFields<QueryPolicyArgs, 'id'>>;
+  policyChanges?: Resolver<Maybe<ResolversTypes['PolicyChangeConnection']>, ParentType, ContextType, RequireFields<QueryPolicyChangesArgs, 'first'>>;
+  policyCriteria?: Resolver<Maybe<ResolversTypes['CriterionMatchConnection']>, ParentType, ContextType, RequireFields<QueryPolicyCriteriaArgs, 'first' | 'search'>>;
+  policyReviewStatistics?: Resolver<Maybe<ResolversTypes['PolicyReviewStatistics']>, ParentType, ContextType>;
   provider?: Resolver<Maybe<ResolversTypes['Provider']>, ParentType, ContextType, RequireFields<QueryProviderArgs, 'npi'>>;
   providers?: Resolver<Maybe<ResolversTypes['ProviderConnection']>, ParentType, ContextType, RequireFields<QueryProvidersArgs, 'filter' | 'first'>>;
   rateSummary?: Resolver<Maybe<ResolversTypes['RateSummary']>, ParentType, ContextType, RequireFields<QueryRateSummaryArgs, 'filter'>>;
   rates?: Resolver<Maybe<ResolversTypes['RateConnection']>, ParentType, ContextType, RequireFields<QueryRatesArgs, 'filter' | 'first'>>;
+  sources?: Resolver<Maybe<Array<ResolversTypes['SourceStatus']>>, ParentType, ContextType>;
+  unreviewedPolicyChanges?: Resolver<Maybe<ResolversTypes['PolicyChangeConnection']>, ParentType, ContextType, RequireFields<QueryUnreviewedPolicyChangesArgs, 'first'>>;
+  validateClaim?: Resolver<Maybe<ResolversTypes['ClaimValidation']>, ParentType, ContextType, RequireFields<QueryValidateClaimArgs, 'input'>>;
+  verityWebhooks?: Resolver<Maybe<Array<ResolversTypes['VerityWebhook']>>, ParentType, ContextType>;
 };
 
 export type RateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Rate'] = ResolversParentTypes['Rate']> = {
@@ -1306,6 +2547,7 @@ export type RateResolvers<ContextType = Context, ParentType extends ResolversPar
   expiresOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
   kind?: Resolver<ResolversTypes['RateKind'], ParentType, ContextType>;
   modifiers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  network?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   percentOfCharges?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   placesOfService?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   plan?: Resolver<ResolversTypes['Plan'], ParentType, ContextType>;
@@ -1326,6 +2568,13 @@ export type RateConnectionResolvers<ContextType = Context, ParentType extends Re
 export type RateEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateEdge'] = ResolversParentTypes['RateEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['Rate'], ParentType, ContextType>;
+};
+
+export type RateSearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateSearchResult'] = ResolversParentTypes['RateSearchResult']> = {
+  rates?: Resolver<Maybe<ResolversTypes['RateConnection']>, ParentType, ContextType, RequireFields<RateSearchResultRatesArgs, 'first'>>;
+  rowCount?: Resolver<ResolversTypes['SafeInt'], ParentType, ContextType>;
+  searches?: Resolver<Array<ResolversTypes['KeeperSearch']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type RateSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateSummary'] = ResolversParentTypes['RateSummary']> = {
@@ -1357,6 +2606,22 @@ export type RejectionResolvers<ContextType = Context, ParentType extends Resolve
   retryable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type RelativeValuesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RelativeValues'] = ResolversParentTypes['RelativeValues']> = {
+  conversionFactor?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  facilityPrice?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  globalDays?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  malpractice?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  nonFacilityPrice?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  practiceExpenseFacility?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  practiceExpenseNonFacility?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  statusCode?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  totalFacility?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  totalNonFacility?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  work?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  year?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
 export type RespondingPayerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RespondingPayer'] = ResolversParentTypes['RespondingPayer']> = {
   id?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1372,20 +2637,75 @@ export type SourceGapResolvers<ContextType = Context, ParentType extends Resolve
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
 };
 
+export type SourceStatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SourceStatus'] = ResolversParentTypes['SourceStatus']> = {
+  configured?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  detail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  healthy?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+};
+
+export type SpendingTotalsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SpendingTotals'] = ResolversParentTypes['SpendingTotals']> = {
+  claims?: Resolver<ResolversTypes['SafeInt'], ParentType, ContextType>;
+  paid?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  patientCountSum?: Resolver<Maybe<ResolversTypes['SafeInt']>, ParentType, ContextType>;
+};
+
+export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  jobCompleted?: SubscriptionResolver<ResolversTypes['JobEvent'], "jobCompleted", ParentType, ContextType, Partial<SubscriptionJobCompletedArgs>>;
+  jobProgress?: SubscriptionResolver<ResolversTypes['JobEvent'], "jobProgress", ParentType, ContextType, Partial<SubscriptionJobProgressArgs>>;
+  policyChanged?: SubscriptionResolver<ResolversTypes['PolicyChangeEvent'], "policyChanged", ParentType, ContextType, Partial<SubscriptionPolicyChangedArgs>>;
+};
+
 export type TaxonomyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Taxonomy'] = ResolversParentTypes['Taxonomy']> = {
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type VerityWebhookResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerityWebhook'] = ResolversParentTypes['VerityWebhook']> = {
+  createdAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  events?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  failureCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  status?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type WebhookDeliveryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookDelivery'] = ResolversParentTypes['WebhookDelivery']> = {
+  delivered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  httpStatus?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type YearlySpendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['YearlySpending'] = ResolversParentTypes['YearlySpending']> = {
+  totals?: Resolver<ResolversTypes['SpendingTotals'], ParentType, ContextType>;
+  year?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = Context> = {
   Accumulator?: AccumulatorResolvers<ContextType>;
+  Acknowledgement?: AcknowledgementResolvers<ContextType>;
   Address?: AddressResolvers<ContextType>;
+  AgentTool?: AgentToolResolvers<ContextType>;
+  AgentToolResult?: AgentToolResultResolvers<ContextType>;
+  AuthorizationResearch?: AuthorizationResearchResolvers<ContextType>;
   BenefitRow?: BenefitRowResolvers<ContextType>;
   BenefitSummary?: BenefitSummaryResolvers<ContextType>;
   BillingCode?: BillingCodeResolvers<ContextType>;
+  Citation?: CitationResolvers<ContextType>;
+  ClaimLine?: ClaimLineResolvers<ContextType>;
+  ClaimValidation?: ClaimValidationResolvers<ContextType>;
+  ClaimVerdict?: ClaimVerdictResolvers<ContextType>;
+  CodeDisposition?: CodeDispositionResolvers<ContextType>;
+  CodeSuggestion?: CodeSuggestionResolvers<ContextType>;
   CodeableConcept?: CodeableConceptResolvers<ContextType>;
   Coding?: CodingResolvers<ContextType>;
   CoverageEligibilityResponse?: CoverageEligibilityResponseResolvers<ContextType>;
+  CoverageEvaluation?: CoverageEvaluationResolvers<ContextType>;
+  CreatedVerityWebhook?: CreatedVerityWebhookResolvers<ContextType>;
+  Criterion?: CriterionResolvers<ContextType>;
+  CriterionMatch?: CriterionMatchResolvers<ContextType>;
+  CriterionMatchConnection?: CriterionMatchConnectionResolvers<ContextType>;
+  CriterionMatchEdge?: CriterionMatchEdgeResolvers<ContextType>;
   Date?: GraphQLScalarType;
   DatePeriod?: DatePeriodResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
@@ -1394,11 +2714,25 @@ export type Resolvers<ContextType = Context> = {
   EligibilityError?: EligibilityErrorResolvers<ContextType>;
   EligibilityInsurance?: EligibilityInsuranceResolvers<ContextType>;
   EligibilityItem?: EligibilityItemResolvers<ContextType>;
+  FeeSchedule?: FeeScheduleResolvers<ContextType>;
   FhirDateTime?: GraphQLScalarType;
   Figure?: FigureResolvers<ContextType>;
+  FormularyEntry?: FormularyEntryResolvers<ContextType>;
+  FormularyRestriction?: FormularyRestrictionResolvers<ContextType>;
   Identifier?: IdentifierResolvers<ContextType>;
   ItemAuthorization?: ItemAuthorizationResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  Job?: JobResolvers<ContextType>;
+  JobConnection?: JobConnectionResolvers<ContextType>;
+  JobEdge?: JobEdgeResolvers<ContextType>;
+  JobError?: JobErrorResolvers<ContextType>;
+  JobEvent?: JobEventResolvers<ContextType>;
+  JobResult?: JobResultResolvers<ContextType>;
+  Jurisdiction?: JurisdictionResolvers<ContextType>;
+  JurisdictionPolicies?: JurisdictionPoliciesResolvers<ContextType>;
+  KeeperPayer?: KeeperPayerResolvers<ContextType>;
+  KeeperSearch?: KeeperSearchResolvers<ContextType>;
+  MedicaidSpending?: MedicaidSpendingResolvers<ContextType>;
   Money?: MoneyResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   NPI?: GraphQLScalarType;
@@ -1410,10 +2744,20 @@ export type Resolvers<ContextType = Context> = {
   PlanConnection?: PlanConnectionResolvers<ContextType>;
   PlanEdge?: PlanEdgeResolvers<ContextType>;
   Policy?: PolicyResolvers<ContextType>;
+  PolicyAttachment?: PolicyAttachmentResolvers<ContextType>;
+  PolicyChange?: PolicyChangeResolvers<ContextType>;
+  PolicyChangeConnection?: PolicyChangeConnectionResolvers<ContextType>;
+  PolicyChangeEdge?: PolicyChangeEdgeResolvers<ContextType>;
+  PolicyChangeEvent?: PolicyChangeEventResolvers<ContextType>;
   PolicyCodeGroup?: PolicyCodeGroupResolvers<ContextType>;
+  PolicyComparison?: PolicyComparisonResolvers<ContextType>;
   PolicyConnection?: PolicyConnectionResolvers<ContextType>;
   PolicyEdge?: PolicyEdgeResolvers<ContextType>;
+  PolicyMention?: PolicyMentionResolvers<ContextType>;
+  PolicyReviewStatistics?: PolicyReviewStatisticsResolvers<ContextType>;
   PolicySection?: PolicySectionResolvers<ContextType>;
+  PolicyVersion?: PolicyVersionResolvers<ContextType>;
+  PriorAuthorization?: PriorAuthorizationResolvers<ContextType>;
   Provenance?: ProvenanceResolvers<ContextType>;
   Provider?: ProviderResolvers<ContextType>;
   ProviderConnection?: ProviderConnectionResolvers<ContextType>;
@@ -1422,12 +2766,20 @@ export type Resolvers<ContextType = Context> = {
   Rate?: RateResolvers<ContextType>;
   RateConnection?: RateConnectionResolvers<ContextType>;
   RateEdge?: RateEdgeResolvers<ContextType>;
+  RateSearchResult?: RateSearchResultResolvers<ContextType>;
   RateSummary?: RateSummaryResolvers<ContextType>;
   Reference?: ReferenceResolvers<ContextType>;
   Rejection?: RejectionResolvers<ContextType>;
+  RelativeValues?: RelativeValuesResolvers<ContextType>;
   RespondingPayer?: RespondingPayerResolvers<ContextType>;
   SafeInt?: GraphQLScalarType;
   SourceGap?: SourceGapResolvers<ContextType>;
+  SourceStatus?: SourceStatusResolvers<ContextType>;
+  SpendingTotals?: SpendingTotalsResolvers<ContextType>;
+  Subscription?: SubscriptionResolvers<ContextType>;
   Taxonomy?: TaxonomyResolvers<ContextType>;
+  VerityWebhook?: VerityWebhookResolvers<ContextType>;
+  WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
+  YearlySpending?: YearlySpendingResolvers<ContextType>;
 };
 

@@ -50,7 +50,13 @@ export class Keyset<Key> {
     return { nodes, edges, pageInfo };
   }
 
-  private encode(key: Key): string {
+  owns(cursor: string): boolean {
+    return Buffer.from(cursor, 'base64url')
+      .toString()
+      .startsWith(`[${JSON.stringify(this.name)},`);
+  }
+
+  encode(key: Key): string {
     return Buffer.from(JSON.stringify([this.name, key])).toString('base64url');
   }
 

@@ -1,12 +1,33 @@
+import type { Source } from './provenance.js';
+
 export type ErrorCode =
-  'BAD_USER_INPUT' | 'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'LIMIT_EXCEEDED' | 'SOURCE_NOT_CONFIGURED';
+  | 'BAD_USER_INPUT'
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'NOT_FOUND'
+  | 'CONFLICT'
+  | 'LIMIT_EXCEEDED'
+  | 'SOURCE_NOT_CONFIGURED'
+  | 'SOURCE_UNAVAILABLE'
+  | 'SOURCE_REJECTED'
+  | 'OUTCOME_UNKNOWN'
+  | 'CURSOR_EXPIRED';
+
+/** What a client finds in an error's `extensions`, beside its code. */
+export interface ErrorDetails {
+  field?: string;
+  source?: Source;
+  /** The vendor's own name for the fault. */
+  vendorCode?: string;
+  retryAfterSeconds?: number;
+}
 
 /** A failure whose message is written for the user. Any other error is a fault of ours and is masked. */
 export class UserError extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
-    readonly details: { field?: string; source?: string } = {},
+    readonly details: ErrorDetails = {},
   ) {
     super(message);
   }

@@ -26,3 +26,9 @@ export function prefer<T>(values: T[], test: (value: T) => boolean): T[] {
   const preferred = values.filter(test);
   return preferred.length > 0 ? preferred : values;
 }
+
+export function chunks<T>(values: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(values.length / size) }, (_, index) =>
+    values.slice(index * size, (index + 1) * size),
+  );
+}

@@ -18,4 +18,19 @@ export interface Provenance {
   publishedOn: Day | null;
   retrievedAt: Date;
   synthetic: boolean;
+  /** Served from the cache past its time, because the source could not be asked. */
+  stale?: boolean;
+  /** What the vendor requires to be shown with its data. */
+  notices?: string[];
+}
+
+export interface Sourced<T> {
+  value: T;
+  provenance: Provenance;
+}
+
+export interface SourceGap {
+  source: Source;
+  code: string;
+  message: string;
 }

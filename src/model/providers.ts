@@ -1,5 +1,5 @@
 import type { Day } from './dates.js';
-import type { Provenance } from './provenance.js';
+import type { Provenance, SourceGap } from './provenance.js';
 
 export type ProviderKind = 'INDIVIDUAL' | 'ORGANIZATION';
 
@@ -22,6 +22,8 @@ export interface Registration {
   practiceAddress: Address | null;
   phone: string | null;
   taxonomies: string[];
+  /** By code. The NPPES file has none. */
+  taxonomyDescriptions?: Record<string, string | null>;
   primaryTaxonomy: string | null;
   deactivatedOn: Day | null;
   reactivatedOn: Day | null;
@@ -30,7 +32,7 @@ export interface Registration {
 }
 
 /** Only the NPI and the provenance are known of a provider that just a rate file mentions. */
-export type Provider = Partial<Registration> & { npi: string; provenance: Provenance };
+export type Provider = Partial<Registration> & { npi: string; provenance: Provenance; gaps?: SourceGap[] };
 
 /** Ten digits. The check digit is not tested: payers publish rates for NPIs that fail it. */
 export function isNpi(text: string): boolean {
@@ -40,4 +42,14 @@ export function isNpi(text: string): boolean {
 /** Null when no part of it is known. */
 export function knownAddress(address: Address): Address | null {
   return address.lines.length > 0 || address.city || address.state || address.postalCode ? address : null;
+}
+
+/** Luhn's test, over the NPI with the prefix 80840. */
+export function hasValidCheckDigit(npi: string): boolean {
+  const digits = [...`80840${npi}`].reverse().map(Number);
+  const sum = digits.reduce(
+    (total, digit, place) => total + (place % 2 === 0 ? digit : ((digit * 2) % 10) + Math.floor(digit / 5)),
+    0,
+  );
+  return sum % 10 === 0;
 }

@@ -47,3 +47,33 @@ export interface PricedItem extends Code {
   /** What a bundle or a capitation payment covers. */
   components: Code[];
 }
+
+/** A payer and one of its plans, as a vendor of rates names them. */
+export interface FeeSchedule {
+  payer: string;
+  plan: string;
+}
+
+/** Every combination of its providers, codes and schedules. */
+export interface RateSearch {
+  npis: string[];
+  codes: string[];
+  feeSchedules: FeeSchedule[];
+  /** Only providers in this state. */
+  state: string | null;
+  /** Asks for the vendor's test data. */
+  testing: boolean;
+}
+
+/** One row of a search's result. Its names for the payer and the plan need not be those that were asked for. */
+export interface SearchedRate extends Price {
+  npi: string;
+  tin: string | null;
+  code: Code;
+  description: string | null;
+  payer: string | null;
+  plan: string | null;
+  network: string | null;
+  schedule: string | null;
+  publishedOn: Day | null;
+}

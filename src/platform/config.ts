@@ -15,9 +15,21 @@ export interface Config {
   host: string;
   port: number;
   logLevel: string;
+  /** Null keeps the cache in memory alone. */
+  cacheUrl: string | null;
+  sourceTimeoutMs: number;
+  /** Divides every wait for a vendor, so that tests against the sandbox need not sit through them. */
+  speed: number;
+  /** The settings that are not blank. Each source reads its own. */
+  environment: Environment;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+export function wholeNumberSetting(least: number, most: number) {
+  const inRange = (text: string) => /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most;
+  return z.string().refine(inRange, `must be a whole number from ${least} to ${most}`).transform(Number);
+}
 
 const settings = z.object({
   DATABASE_URL: z
@@ -27,11 +39,10 @@ const settings = z.object({
   PAYERGRAPH_DATA_DIR: z.string().default('.payergraph'),
   PAYERGRAPH_SECRET: z.string().min(16, 'must be at least 16 characters').optional(),
   HOST: z.string().default('127.0.0.1'),
-  PORT: z
-    .string()
-    .refine((port) => /^\d+$/.test(port) && Number(port) <= 65535, 'must be a whole number from 0 to 65535')
-    .transform(Number)
-    .default(4000),
+  PORT: wholeNumberSetting(0, 65535).default(4000),
+  CACHE_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
+  SOURCE_TIMEOUT_SECONDS: wholeNumberSetting(1, 120).default(15),
+  SANDBOX_SPEED: wholeNumberSetting(1, 1000).default(1),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
 
@@ -39,15 +50,23 @@ function withoutBlanks(environment: Environment): Environment {
   return Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
 }
 
+export function settingFaults(error: z.ZodError | undefined): string[] {
+  return error?.issues.map((issue) => `${issue.path.join('.')} ${issue.message}`) ?? [];
+}
+
+export function invalidSettings(faults: string[]): Error {
+  return badInput(`Invalid settings:\n  ${faults.join('\n  ')}`);
+}
+
 /** Lists every fault at once, and never quotes a value: some are secrets. */
 export function parseConfig(environment: Environment): Config {
   const given = withoutBlanks(environment);
   const { data, error } = settings.safeParse(given);
-  const faults = error?.issues.map((issue) => `${issue.path.join('.')} ${issue.message}`) ?? [];
+  const faults = settingFaults(error);
   if (given.DATABASE_URL && !given.PAYERGRAPH_SECRET) {
     faults.push('PAYERGRAPH_SECRET is required with DATABASE_URL; make one with: openssl rand -base64 32');
   }
-  if (!data || faults.length > 0) throw badInput(`Invalid settings:\n  ${faults.join('\n  ')}`);
+  if (!data || faults.length > 0) throw invalidSettings(faults);
   return {
     databaseUrl: data.DATABASE_URL ?? null,
     dataDir: resolve(data.PAYERGRAPH_DATA_DIR),
@@ -55,6 +74,10 @@ export function parseConfig(environment: Environment): Config {
     host: data.HOST,
     port: data.PORT,
     logLevel: data.LOG_LEVEL,
+    cacheUrl: data.CACHE_URL ?? null,
+    sourceTimeoutMs: data.SOURCE_TIMEOUT_SECONDS * 1000,
+    speed: data.SANDBOX_SPEED,
+    environment: given,
   };
 }
 

@@ -9,6 +9,7 @@ import type { Platform } from '../platform/platform.js';
 import { demoFiles } from './demo-data.js';
 
 export const DEMO_TENANT = 'demo';
+export const DEMO_CHANGE_SECONDS = 15;
 
 export const DEMO_QUERY = `# All of this data is synthetic.
 query ($response: ID!) {

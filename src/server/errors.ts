@@ -2,6 +2,7 @@ import { GraphQLError, type GraphQLFormattedError, TokenKind } from 'graphql';
 import { errorCode, UserError } from '../model/errors.js';
 import { STATEMENT_TIMEOUT_SECONDS } from '../platform/database/database.js';
 import type { Logger } from '../platform/logging.js';
+import { Canceled } from '../platform/upstream/errors.js';
 
 const STATEMENT_CANCELED = '57014';
 const INTERNAL = 'INTERNAL_SERVER_ERROR';
@@ -13,6 +14,7 @@ function rootCause(error: unknown): unknown {
 /** What a client may be told of an error. A fault of ours is logged, and the client gets no detail. */
 export function publicError(error: unknown, logger: Logger): GraphQLFormattedError {
   if (error instanceof UserError) return { message: error.message, extensions: { code: error.code, ...error.details } };
+  if (error instanceof Canceled) return { message: 'The operation was cut off.', extensions: { code: INTERNAL } };
   if (errorCode(error) === STATEMENT_CANCELED) {
     const message = `The query passed the limit of ${STATEMENT_TIMEOUT_SECONDS} seconds. Narrow its filter.`;
     return { message, extensions: { code: 'LIMIT_EXCEEDED' } };

@@ -1,42 +1,33 @@
-import { ApolloServer } from '@apollo/server';
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from '@apollo/server/plugin/disabled';
 import { fastifyApolloHandler } from '@as-integrations/fastify';
-import type { FastifyInstance } from 'fastify';
-import { type Context, createContext } from '../domains/context.js';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { Backend } from '../domains/operation.js';
 import type { Caller } from '../platform/access.js';
-import type { Platform } from '../platform/platform.js';
-import { authenticate } from './authenticate.js';
-import { errorFormatter } from './errors.js';
-import { buildSchema } from './schema.js';
+import { Pipeline } from './pipeline.js';
+import { EventStreams, wantsEventStream } from './sse.js';
+import { addWebSocket } from './websocket.js';
+
+/** How long a client may leave what we send unread. Until then, it holds up one message and no more. */
+const STALL_MS = 15_000;
+
+function leaving(reply: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  reply.raw.once('close', () => reply.raw.writableFinished || controller.abort());
+  return controller.signal;
+}
 
 /** Serves /graphql to callers with a key, and stops with the server. */
-export async function addGraphql(server: FastifyInstance, platform: Platform): Promise<void> {
-  const apollo = new ApolloServer<Context>({
-    schema: buildSchema(),
-    logger: platform.logger,
-    formatError: errorFormatter(platform.logger),
-    introspection: true,
-    includeStacktraceInErrorResponses: false,
-    stopOnTerminationSignals: false,
-    // Their cache would be shared by all tenants, and an operation's text can hold patient data.
-    persistedQueries: false,
-    // A browser never attaches a bearer key on its own, so there is no forged request to prevent.
-    csrfPrevention: false,
-    plugins: [
-      ApolloServerPluginCacheControlDisabled(),
-      ApolloServerPluginLandingPageDisabled(),
-      // An APOLLO_KEY in the environment must not send anything anywhere.
-      ApolloServerPluginUsageReportingDisabled(),
-      ApolloServerPluginSchemaReportingDisabled(),
-    ],
+export async function addGraphql(server: FastifyInstance, backend: Backend, speed: number): Promise<void> {
+  const pipeline = new Pipeline(backend);
+  await pipeline.apollo.start();
+  server.addHook('onClose', () => pipeline.apollo.stop());
+
+  const stallMs = Math.max(STALL_MS / speed, 1000);
+  addWebSocket(server, pipeline, stallMs);
+  const streams = new EventStreams(pipeline, stallMs);
+  server.addHook('preClose', async () => streams.endAll());
+  const answer = fastifyApolloHandler(pipeline.apollo, {
+    context: async (request, reply) => pipeline.contextFor(request.getDecorator<Caller>('caller'), leaving(reply)),
   });
-  await apollo.start();
-  server.addHook('onClose', () => apollo.stop());
 
   server.decorateRequest('caller', null);
   server.route({
@@ -47,11 +38,10 @@ export async function addGraphql(server: FastifyInstance, platform: Platform): P
       reply.header('cache-control', 'no-store');
       request.setDecorator(
         'caller',
-        await authenticate(platform.database.db, request.headers.authorization, request.id),
+        await pipeline.authenticate({ authorization: request.headers.authorization, requestId: request.id }),
       );
     },
-    handler: fastifyApolloHandler(apollo, {
-      context: async (request) => createContext(platform, request.getDecorator<Caller>('caller')),
-    }),
+    handler: (request, reply) =>
+      wantsEventStream(request) ? streams.serve(request, reply) : answer.call(server, request, reply),
   });
 }

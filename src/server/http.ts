@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
+import type { Backend } from '../domains/operation.js';
 import { badInput, type ErrorCode, overLimit, UserError } from '../model/errors.js';
-import type { Platform } from '../platform/platform.js';
 import { publicError } from './errors.js';
 import { addGraphiql, type GraphiqlPreset } from './graphiql.js';
 import { addGraphql } from './graphql.js';
 import { addHealth } from './health.js';
+import { addWebhooks } from './webhooks.js';
 
 /** Room for the largest eligibility document, escaped as JSON. */
 const MAX_BODY_MEGABYTES = 16;
@@ -17,8 +18,12 @@ function describeRefusal(status: number): UserError {
   return badInput('The request must be well-formed JSON, sent with "Content-Type: application/json".');
 }
 
-export async function createServer(platform: Platform, graphiql?: GraphiqlPreset): Promise<FastifyInstance> {
-  const { logger } = platform;
+export async function createServer(
+  backend: Backend,
+  speed: number,
+  graphiql?: GraphiqlPreset,
+): Promise<FastifyInstance> {
+  const { logger } = backend;
   const server = Fastify({ bodyLimit: MAX_BODY_MEGABYTES * 2 ** 20, genReqId: () => randomUUID() });
 
   server.addHook('onRequest', async (request, reply) => {
@@ -40,8 +45,9 @@ export async function createServer(platform: Platform, graphiql?: GraphiqlPreset
     return reply.code(status).send({ errors: [publicError(shown, logger.child({ requestId: request.id }))] });
   });
 
-  addHealth(server, platform.database);
+  addHealth(server, backend.database);
   addGraphiql(server, graphiql);
-  await addGraphql(server, platform);
+  await addWebhooks(server, backend);
+  await addGraphql(server, backend, speed);
   return server;
 }

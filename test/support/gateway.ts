@@ -23,8 +23,11 @@ export async function administer(statement, values = []) {
   }
 }
 
-/** A gateway on a real port, over an empty database of its own, for the tests of the enclosing suite. */
-export function useGateway() {
+/**
+ * A gateway on a real port, over an empty database of its own, for the tests of the enclosing suite.
+ * `moreSettings` is asked at each start.
+ */
+export function useGateway(moreSettings = () => ({})) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   const databaseUrl = new URL(inject('postgresUrl'));
   databaseUrl.pathname = name;
@@ -41,6 +44,17 @@ export function useGateway() {
     files,
     logs,
     url: () => server.url,
+    db: () => platform.database.db,
+    token: () => defaultKey,
+    async stop() {
+      await server?.stop();
+      server = undefined;
+    },
+    /** With an empty cache and closed circuits, on the same database. */
+    async restart(settings = {}) {
+      await gateway.stop();
+      server = await startGateway(platform, parseConfig({ ...env, ...moreSettings(), ...settings, PORT: '0' }));
+    },
     sql: async (statement, values) => (await platform.database.pool.query(statement, values)).rows,
     key: async (tenant, scopes) => (await createKey(platform.database.db, tenant, scopes)).token,
     cli: (...args) => runCli(args, { env, cwd: files.path }),
@@ -81,11 +95,11 @@ export function useGateway() {
     await administer(`create database ${name}`);
     const config = parseConfig({ ...env, PORT: '0' });
     platform = await openPlatform(config, createLogger('debug', { write: (line) => logs.push(JSON.parse(line)) }));
-    server = await startGateway(platform, config);
+    await gateway.restart();
     defaultKey = await gateway.key('clinic', ['admin']);
   });
   afterAll(async () => {
-    await server?.stop();
+    await gateway.stop();
     await platform?.close();
     await administer(`drop database if exists ${name} with (force)`);
     files.remove();

@@ -6,5 +6,8 @@ export const codeResolvers: Resolvers = {
   },
   BillingCode: {
     description: (code, _, { codes }) => codes.description(code),
+    notices: (code, _, { codes }) => codes.notices(code),
+    relativeValues: (code, _, { codes }) => codes.relativeValues(code),
+    suggestions: (code, _, { codes }) => codes.suggestions(code),
   },
 };

@@ -1,25 +1,56 @@
-import { type BillingCode, type CodeSystem, canonicalCode, PAYER_SPECIFIC_SYSTEMS } from '../../model/codes.js';
-import { type Caller, requireScope } from '../../platform/access.js';
+import {
+  type BillingCode,
+  type Code,
+  type CodeSystem,
+  canonicalCode,
+  PAYER_SPECIFIC_SYSTEMS,
+} from '../../model/codes.js';
+import { requireScope } from '../../platform/access.js';
 import { type Optional, requiredText } from '../arguments.js';
+import type { Operation } from '../operation.js';
 import type { PolicyService } from '../policies/service.js';
 import type { RateService } from '../rates/service.js';
+import type { VerityCodes } from './verity.js';
 
 export class CodeService {
   constructor(
-    private readonly caller: Caller,
+    private readonly operation: Operation,
     private readonly policies: PolicyService,
     private readonly rates: RateService,
+    private readonly verity: VerityCodes,
   ) {}
 
   named(code: string, system: Optional<CodeSystem>): BillingCode {
-    requireScope(this.caller, 'read');
+    requireScope(this.operation.caller, 'read');
     return canonicalCode(requiredText('code', code), system);
   }
 
-  /** The words of the record at hand, else CMS's, else a payer's. */
+  /** The words of the record at hand, else CMS's, else a payer's, else Verity's. */
   async description(code: BillingCode): Promise<string | null> {
     if (code.description || PAYER_SPECIFIC_SYSTEMS.includes(code.system)) return code.description ?? null;
     const [byCms, byPayer] = await Promise.all([this.policies.describe(code), this.rates.describe(code)]);
-    return byCms ?? byPayer;
+    return (
+      byCms ?? byPayer ?? (await this.verity.consult(code, (codes) => codes.basics(code)))?.value.description ?? null
+    );
+  }
+
+  async notices(code: Code): Promise<string[]> {
+    requireScope(this.operation.caller, 'read');
+    return (await this.verity.consult(code, (codes) => codes.basics(code)))?.provenance.notices ?? [];
+  }
+
+  async relativeValues(code: Code) {
+    requireScope(this.operation.caller, 'read');
+    const found = await this.verity.require(code, (codes) => codes.relativeValues(code));
+    return found?.value ? { ...found.value, provenance: found.provenance } : null;
+  }
+
+  /** Only a code that the batch did not find costs a call of its own. */
+  async suggestions(code: Code) {
+    requireScope(this.operation.caller, 'read');
+    if ((await this.verity.require(code, (codes) => codes.basics(code)))?.value.found) return [];
+    // Mistyped codes are the point here, so anything that is short enough not to be an identifier goes.
+    if (!/^[\dA-Z.]{1,7}$/.test(code.code)) return [];
+    return (await this.verity.count(code).suggestions(code)).value;
   }
 }

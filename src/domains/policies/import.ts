@@ -14,6 +14,7 @@ import {
 } from '../../sources/medicare-coverage/read.js';
 import { ExportTables } from '../../sources/medicare-coverage/tables.js';
 import type { ImportFindings, ImportOptions } from '../importing.js';
+import { announceDifferences, findDifferences } from './differences.js';
 import { refuseIncompleteExport, warnIfOlder } from './safeguards.js';
 
 export interface PolicyImport extends ImportFindings {
@@ -25,6 +26,8 @@ export interface PolicyImport extends ImportFindings {
   nonCoveredDiagnoses: number;
   /** Stored policies that the export no longer holds. */
   retired: number;
+  /** Policies whose change was announced to subscribers. */
+  changed: number;
 }
 
 const DETAIL_TABLES = ['policy_links', 'policy_code_groups', 'policy_codes'];
@@ -136,21 +139,29 @@ export async function importPolicies(
     // Lets reads go on, and makes a second import wait.
     await sql`lock table policies in share row exclusive mode`.execute(load.db);
     await refuseIncompleteExport(load.db, facts);
-    const warnings = [...facts.warnings, ...(await warnIfOlder(load.db, facts))];
+    const ifOlder = await warnIfOlder(load.db, facts);
+    const changes = ifOlder.length === 0 ? await findDifferences(load.db, facts.types) : [];
     const retired = await retireAbsent(load.db, facts.types);
     await replaceStaged(load.db, facts, options.synthetic ?? false);
+    await announceDifferences(load.db, changes, options.synthetic ?? false);
 
     const policies = (type: PolicyType) => sql`(select count(*)::integer from staged_policies where type = ${type})`;
     const codes = (role: string) =>
       sql`count(distinct (ref, list, group_no, code)) filter (where role = ${role})::integer`;
     const counts = await oneRow(
       load.db,
-      sql<Omit<PolicyImport, keyof ImportFindings | 'retired'>>`
+      sql<Omit<PolicyImport, keyof ImportFindings | 'retired' | 'changed'>>`
         select ${policies('LCD')} as lcds, ${policies('ARTICLE')} as articles, ${policies('NCD')} as ncds,
           ${codes('PROCEDURE')} as procedure_codes, ${codes('COVERED_DIAGNOSIS')} as covered_diagnoses,
           ${codes('NON_COVERED_DIAGNOSIS')} as non_covered_diagnoses
         from staged_codes`,
     );
-    return { ...counts, retired, skipped: skipped.list(), warnings };
+    return {
+      ...counts,
+      retired,
+      changed: changes.length,
+      skipped: skipped.list(),
+      warnings: [...facts.warnings, ...ifOlder],
+    };
   });
 }

@@ -1,135 +1,216 @@
 import { z } from 'zod';
-import { type BillingCode, type Code, canonicalCode, codeKey, looksLikeDiagnosis } from '../../model/codes.js';
-import { badInput, UserError } from '../../model/errors.js';
-import { groupBy, indexBy } from '../../model/lists.js';
-import type { CodeGroup, CodeRole, PolicySection, PolicyStatus, PolicyType } from '../../model/policies.js';
-import type { Source } from '../../model/provenance.js';
-import { type Caller, requireScope } from '../../platform/access.js';
-import type { Db } from '../../platform/database/database.js';
-import { type Optional, optionalList, optionalState, optionalText, requiredText, searchText } from '../arguments.js';
+import { type Code, codeKey } from '../../model/codes.js';
+import { today } from '../../model/dates.js';
+import { groupBy, indexBy, present } from '../../model/lists.js';
+import type { SourceGap } from '../../model/provenance.js';
+import { requireScope } from '../../platform/access.js';
+import { gapOf } from '../../platform/upstream/errors.js';
+import { withoutIdentifiers } from '../../sources/verity/identifiers.js';
+import { searchPolicies as searchVerity } from '../../sources/verity/search.js';
+import { type Optional, optionalState } from '../arguments.js';
 import { codeLoader, keyedLoader, loaderByArguments } from '../batching.js';
+import type { VerityCodes } from '../codes/verity.js';
+import { eachWithProvenance, Gaps } from '../gaps.js';
+import type { Operation } from '../operation.js';
 import { type Connection, cursorText, Keyset, type Page, type PageArguments } from '../paging.js';
-import {
-  findCodeGroups,
-  findDescriptions,
-  findLinked,
-  findPolicies,
-  findSections,
-  type Policy,
-  type PolicySearch,
-  policiesOfCodes,
-  searchPolicies,
-} from './store.js';
+import type { Selection } from '../selection.js';
+import { VendorPaging } from '../vendor-paging.js';
+import { isImported, type Policy } from './details.js';
+import { type PolicyFilter, type PolicyQuestion, parseFilter, policyId } from './filter.js';
+import { findDescriptions, findPolicies, policiesOfCodes, searchPolicies } from './store.js';
+import { statusToday, type VerityPolicies, type VerityPolicy } from './verity.js';
 
-export interface PolicyFilter {
-  search?: Optional<string>;
-  code?: Optional<string>;
-  diagnosis?: Optional<string>;
-  state?: Optional<string>;
-  type?: Optional<PolicyType>;
-  statuses?: Optional<PolicyStatus[]>;
-  source?: Optional<Source>;
+export interface PolicyConnection extends Connection<Policy> {
+  gaps: SourceGap[];
 }
-
-export type PolicyConnection = Connection<Policy>;
 
 const byRank = new Keyset('policies', z.tuple([z.number(), cursorText]));
 const byId = new Keyset('policies of a code', cursorText);
+const atVerity = new VendorPaging('policies at Verity');
 
-/** A policy lists only CPT, HCPCS and ICD-10 codes. */
-function listedCode(text: string): Code {
-  return canonicalCode(text, /^\d[\dA-Z]{6}$/i.test(text) ? 'ICD10PCS' : null);
+const BEGAN_IN_THE_IMPORT: SourceGap = {
+  source: 'VERITY',
+  code: 'SOURCE_UNAVAILABLE',
+  message: 'This list began without Verity, so it goes on in the imported policies. Ask without `after` to try Verity.',
+};
+
+function unionById(imported: Policy[], added: Policy[], after: string | null): Policy[] {
+  const all = indexBy([...added.filter(({ id }) => id > (after ?? '')), ...imported], ({ id }) => id);
+  return [...all.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-function parseFilter(filter: PolicyFilter): PolicySearch {
-  const { source } = filter;
-  if (source && source !== 'MEDICARE_FILE') {
-    throw new UserError('SOURCE_NOT_CONFIGURED', `${source} is not configured as a source of policies.`, { source });
-  }
-  const code = optionalText('filter.code', filter.code);
-  const diagnosis = optionalText('filter.diagnosis', filter.diagnosis);
-  if (diagnosis !== null && !looksLikeDiagnosis(diagnosis.toUpperCase())) {
-    throw badInput('filter.diagnosis must be an ICD-10-CM code, such as E11.9.', 'filter.diagnosis');
-  }
-  return {
-    text: searchText('filter.search', filter.search),
-    code: code === null ? null : listedCode(code),
-    diagnosis: diagnosis === null ? null : canonicalCode(diagnosis, 'ICD10CM'),
-    state: optionalState('filter.state', filter.state),
-    type: filter.type ?? null,
-    statuses: optionalList('filter.statuses', filter.statuses) ?? (code || diagnosis ? ['ACTIVE'] : null),
-  };
-}
-
+/** Finds policies, in the import and at Verity. Where both have one, the import's record is the one that is given. */
 export class PolicyService {
-  private readonly byId = keyedLoader(async (ids: readonly string[]) => {
-    const policies = await findPolicies(this.db, ids);
+  private readonly imported = keyedLoader(async (ids: readonly string[]) => {
+    const policies = await findPolicies(this.operation.db, ids);
     return new Map([...indexBy(policies, ({ ref }) => ref), ...indexBy(policies, ({ id }) => id)]);
   });
   private readonly byCode = loaderByArguments(
     async ([state, page]: [string | null, Page<string>], codes: readonly Code[]) =>
-      groupBy(await policiesOfCodes(this.db, codes, state, page), codeKey),
+      groupBy(await policiesOfCodes(this.operation.db, codes, state, page), codeKey),
     codeKey,
   );
-  private readonly links = loaderByArguments(async (direction: 'outgoing' | 'incoming', refs: readonly string[]) =>
-    groupBy(await findLinked(this.db, refs, direction), ({ origin }) => origin),
-  );
-  private readonly groups = loaderByArguments(
-    async (filter: { role: CodeRole | null; code: string | null }, refs: readonly string[]) =>
-      groupBy(await findCodeGroups(this.db, refs, filter), ({ ref }) => ref),
-  );
-  private readonly texts = keyedLoader((refs: readonly string[]) => findSections(this.db, refs));
-  private readonly descriptions = codeLoader((codes) => findDescriptions(this.db, codes));
+  private readonly descriptions = codeLoader((codes) => findDescriptions(this.operation.db, codes));
 
   constructor(
-    private readonly db: Db,
-    private readonly caller: Caller,
+    private readonly operation: Operation,
+    private readonly verity: VerityPolicies,
+    private readonly verityCodes: VerityCodes,
   ) {}
 
-  get(id: string): Promise<Policy | null> {
-    requireScope(this.caller, 'read');
-    const spelled = requiredText('id', id).toUpperCase();
-    return this.byId.load(spelled.replace(/^(?:NCD[\s-]*|(?=\d+\.\d))/, 'NCD '));
+  async get(typed: string, selection: Selection, vendorId?: string | null): Promise<Policy | null> {
+    requireScope(this.operation.caller, 'read');
+    const id = policyId('id', typed);
+    return (await this.imported.load(id.toUpperCase())) ?? this.verity.byId({ id, vendorId }, selection);
   }
 
-  async search(filter: Optional<PolicyFilter>, args: PageArguments): Promise<PolicyConnection> {
-    requireScope(this.caller, 'read');
+  async search(filter: Optional<PolicyFilter>, args: PageArguments, selection: Selection): Promise<PolicyConnection> {
+    requireScope(this.operation.caller, 'read');
+    const question = parseFilter(filter ?? {});
+    const { source, text, code, diagnosis, payer, semantic } = question;
+    const { verity } = this.operation.sources;
+    const gaps = new Gaps();
+    const finish = (found: Connection<Policy>) => this.finish(found, selection, gaps);
+    if (source === 'VERITY') verity.require();
+
+    if (source === 'MEDICARE_FILE' || !verity.client) {
+      if (semantic || payer) gaps.add(gapOf(verity.notConfigured()));
+    } else if (code && !text && !diagnosis && !payer) {
+      return finish(await this.namingCode(code, question, args, gaps));
+    } else if (source === 'VERITY' || (args.after && atVerity.owns(args.after))) {
+      return finish(await this.searchVerity(question, args, gaps));
+    } else if (args.after) {
+      gaps.add(BEGAN_IN_THE_IMPORT);
+    } else {
+      const found = await gaps.tolerate(() => this.verity.patiently(this.searchVerity(question, args, gaps)));
+      if (found) return finish(found);
+    }
     const page = byRank.page(args);
-    const rows = await searchPolicies(this.db, parseFilter(filter ?? {}), page);
-    return byRank.connection(rows, page, ({ rank, id }) => [rank, id]);
+    // Medicare's policies are no stand-in for a payer's.
+    const rows = payer ? [] : await searchPolicies(this.operation.db, question, page);
+    return finish(byRank.connection(rows, page, ({ rank, id }) => [rank, id]));
   }
 
-  async ofCode(code: Code, state: Optional<string>, args: PageArguments): Promise<PolicyConnection> {
-    requireScope(this.caller, 'read');
+  async ofCode(
+    code: Code,
+    typedState: Optional<string>,
+    args: PageArguments,
+    selection: Selection,
+  ): Promise<PolicyConnection> {
+    requireScope(this.operation.caller, 'read');
     const page = byId.page(args);
-    const rows = await this.byCode([optionalState('state', state), page], code);
-    return byId.connection(rows ?? [], page, ({ id }) => id);
+    const state = optionalState('state', typedState);
+    const gaps = new Gaps();
+    const [imported, added] = await Promise.all([
+      this.byCode([state, page], code),
+      this.addedByVerity(code, state, gaps),
+    ]);
+    return this.finish(
+      byId.connection(unionById(imported ?? [], added, page.after), page, ({ id }) => id),
+      selection,
+      gaps,
+    );
+  }
+
+  /** The policies that an answer of Verity's mentions. One that cannot be read becomes a gap. */
+  async mentioned(mentions: VerityPolicy[], selection: Selection, gaps: Gaps): Promise<Policy[]> {
+    const distinct = [...indexBy(mentions, ({ id }) => id).values()];
+    const policies = distinct.map(async (mention) =>
+      this.prepared((await this.imported.load(mention.id)) ?? mention, selection, gaps),
+    );
+    return (await Promise.all(policies)).filter(present);
   }
 
   async describe(code: Code): Promise<string | null> {
-    requireScope(this.caller, 'read');
+    requireScope(this.operation.caller, 'read');
     return (await this.descriptions.load(code))?.description ?? null;
   }
 
-  // What follows takes a policy, which only an authorised call above can have given.
-
-  async linked({ ref }: Policy, direction: 'outgoing' | 'incoming'): Promise<Policy[]> {
-    return (await this.links(direction, ref)) ?? [];
+  private async namingCode(
+    code: Code,
+    question: PolicyQuestion,
+    args: PageArguments,
+    gaps: Gaps,
+  ): Promise<Connection<Policy>> {
+    const { source, state, type, statuses } = question;
+    const page = byRank.page(args);
+    const [imported, added] = await Promise.all(
+      source === 'VERITY'
+        ? [[], this.listedByVerity(code, state, gaps, 'require')]
+        : [searchPolicies(this.operation.db, question, page), this.addedByVerity(code, state, gaps)],
+    );
+    // Verity's list for a code is taken to be of policies in force.
+    const wanted = statuses?.includes('ACTIVE') ? added.filter((policy) => !type || policy.type === type) : [];
+    return byRank.connection(unionById(imported, wanted, page.after?.[1] ?? null), page, ({ id }) => [0, id]);
   }
 
-  async sections({ ref }: Policy): Promise<PolicySection[]> {
-    return (await this.texts.load(ref)) ?? [];
+  private async listedByVerity(
+    code: Code,
+    state: string | null,
+    gaps: Gaps,
+    how: 'require' | 'consult',
+  ): Promise<VerityPolicy[]> {
+    const listed = await this.verityCodes[how](code, (codes) => codes.policies(code));
+    if (!listed) return [];
+    gaps.noteAge(listed.provenance);
+    const begun = eachWithProvenance(listed).filter(({ effectiveOn }) => (effectiveOn ?? '') <= today());
+    return begun.length > 0 ? begun.filter(await this.verity.appliesIn(state, gaps)) : [];
   }
 
-  async codeGroups({ ref }: Policy, role: Optional<CodeRole>, code?: Optional<string>): Promise<CodeGroup[]> {
-    const text = optionalText('code', code);
-    const diagnoses = role === 'COVERED_DIAGNOSIS' || role === 'NON_COVERED_DIAGNOSIS';
-    const listed = text === null ? null : diagnoses ? canonicalCode(text, 'ICD10CM') : listedCode(text);
-    return (await this.groups({ role: role ?? null, code: listed?.code ?? null }, ref)) ?? [];
+  /** Of a policy that is imported too, the import says whether and where it is in force. */
+  private async addedByVerity(code: Code, state: string | null, gaps: Gaps): Promise<Policy[]> {
+    const listed = (await gaps.tolerate(() => this.listedByVerity(code, null, gaps, 'consult'))) ?? [];
+    const policies = await Promise.all(listed.map(async (policy) => (await this.imported.load(policy.id)) ?? policy));
+    const applies = policies.every(isImported) ? null : await gaps.tolerate(() => this.verity.appliesIn(state, gaps));
+    return policies.filter((policy) =>
+      isImported(policy)
+        ? policy.status === 'ACTIVE' && (!state || policy.type === 'NCD' || policy.states.includes(state))
+        : applies?.(policy),
+    );
   }
 
-  async codes(policy: Policy, role: CodeRole): Promise<BillingCode[]> {
-    const listed = (await this.codeGroups(policy, role)).flatMap((group) => group.codes);
-    return [...indexBy(listed, codeKey).values()];
+  private async searchVerity(question: PolicyQuestion, args: PageArguments, gaps: Gaps): Promise<Connection<Policy>> {
+    const { text, semantic, payer, type, code, diagnosis, state, statuses } = question;
+    withoutIdentifiers('filter.search', text);
+    const { api } = this.operation.sources.verity.require();
+    const onlyInForce = statuses?.every((status) => status === 'ACTIVE' || status === 'FUTURE');
+    const query = {
+      text,
+      semantic,
+      payer,
+      type,
+      diagnosis: diagnosis?.code ?? null,
+      status: onlyInForce ? 'active' : 'all',
+    } as const;
+    const [applies, naming] = await Promise.all([
+      this.verity.appliesIn(state, gaps),
+      code && this.listedByVerity(code, null, gaps, 'require'),
+    ]);
+    return atVerity.connection(args, {
+      async fetch(cursor) {
+        const page = await searchVerity(api, query, cursor);
+        gaps.noteAge(page.provenance);
+        return page;
+      },
+      keep: (policy) =>
+        (!type || policy.type === type) &&
+        (statuses?.includes(statusToday(policy.listing, policy.effectiveOn)) ?? true) &&
+        (naming?.some(({ id }) => id === policy.id) ?? true) &&
+        applies(policy),
+    });
+  }
+
+  private prepared(policy: Policy, selection: Selection, gaps: Gaps): Promise<Policy | null> | Policy {
+    return isImported(policy) ? policy : gaps.tolerate(() => this.verity.prepare(policy, selection));
+  }
+
+  private async finish(found: Connection<Policy>, selection: Selection, gaps: Gaps): Promise<PolicyConnection> {
+    const readable = await Promise.all(found.nodes.map((policy) => this.prepared(policy, selection, gaps)));
+    return {
+      ...found,
+      nodes: readable.filter(present),
+      edges: found.edges.filter((_, index) => readable[index]),
+      gaps: gaps.list(),
+    };
   }
 }

@@ -13,7 +13,7 @@ import type { Db } from '../../platform/database/database.js';
 import type { Page } from '../paging.js';
 import { allOf, codeTable } from '../sql.js';
 
-export interface Policy extends Omit<PolicyDocument, 'statedStatus' | 'keywords' | 'sections'> {
+export interface ImportedPolicy extends Omit<PolicyDocument, 'statedStatus' | 'keywords' | 'sections'> {
   status: PolicyStatus;
   publishedOn: Day | null;
   importedAt: Date;
@@ -63,8 +63,8 @@ function naming(system: unknown, code: unknown, state: string | null): RawBuilde
     where ${allOf(lists, sql`a.type = 'ARTICLE' and ${statusOf('a')} = 'ACTIVE'`, appliesIn('a', state))}`;
 }
 
-export async function findPolicies(db: Db, ids: readonly string[]): Promise<Policy[]> {
-  const statement = sql<Policy>`select ${columns()} from policies p where id = any(${ids}) or ref = any(${ids})`;
+export async function findPolicies(db: Db, ids: readonly string[]): Promise<ImportedPolicy[]> {
+  const statement = sql<ImportedPolicy>`select ${columns()} from policies p where id = any(${ids}) or ref = any(${ids})`;
   return (await statement.execute(db)).rows;
 }
 
@@ -72,14 +72,14 @@ export async function searchPolicies(
   db: Db,
   { text, code, diagnosis, state, type, statuses }: PolicySearch,
   { after, limit }: Page<RankedKey>,
-): Promise<(Policy & { rank: number })[]> {
+): Promise<(ImportedPolicy & { rank: number })[]> {
   const query = text && sql`websearch_to_tsquery('english', translate(${text}, '/', ' '))`;
   // A match in the title outranks any number of matches in the text.
   const rank = query
     ? sql`(ts_rank(ts_filter(p.search, '{a}'), ${query}, 2) * 100 + ts_rank(p.search, ${query}, 1)
         + (ts_filter(p.search, '{a}') @@ ${query})::integer)::float8`
     : sql`0::float8`;
-  const { rows } = await sql<Policy & { rank: number }>`
+  const { rows } = await sql<ImportedPolicy & { rank: number }>`
     select * from (
       select ${columns()}, ${rank} as rank from policies p
       where ${allOf(
@@ -102,8 +102,8 @@ export async function policiesOfCodes(
   codes: readonly Code[],
   state: string | null,
   { after, limit }: Page<string>,
-): Promise<(Policy & Code)[]> {
-  const { rows } = await sql<Policy & Code>`
+): Promise<(ImportedPolicy & Code)[]> {
+  const { rows } = await sql<ImportedPolicy & Code>`
     select c.system, c.code, x.* from ${codeTable(codes)}
     cross join lateral (
       select ${columns()} from (${naming(sql`c.system`, sql`c.code`, state)}) named join policies p using (ref)
@@ -119,9 +119,9 @@ export async function findLinked(
   db: Db,
   refs: readonly string[],
   direction: 'outgoing' | 'incoming',
-): Promise<(Policy & { origin: string })[]> {
+): Promise<(ImportedPolicy & { origin: string })[]> {
   const [near, far] = (direction === 'outgoing' ? ['l.ref', 'l.target_ref'] : ['l.target_ref', 'l.ref']).map(sql.ref);
-  const { rows } = await sql<Policy & { origin: string }>`
+  const { rows } = await sql<ImportedPolicy & { origin: string }>`
     select ${near} as origin, ${columns()} from policy_links l join policies p on p.ref = ${far}
     where ${near} = any(${refs}) order by p.id
   `.execute(db);

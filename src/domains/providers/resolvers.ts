@@ -1,16 +1,19 @@
+import type { Provider } from '../../model/providers.js';
 import type { Resolvers } from '../generated.js';
+import { nodeSelectionOf, selectionOf } from '../selection.js';
+
+function taxonomyOf({ taxonomyDescriptions }: Provider, code: string) {
+  return { code, description: taxonomyDescriptions?.[code] };
+}
 
 export const providerResolvers: Resolvers = {
   Query: {
-    provider: (_, { npi }, { providers }) => providers.byNpi(npi),
-    providers: (_, { filter, ...page }, { providers }) => providers.search(filter, page),
+    provider: (_, { npi }, { providers }, info) => providers.byNpi(npi, selectionOf(info)),
+    providers: (_, { filter, ...page }, { providers }, info) => providers.search(filter, page, nodeSelectionOf(info)),
   },
   Provider: {
-    primaryTaxonomy: ({ primaryTaxonomy }) => (primaryTaxonomy ? { code: primaryTaxonomy } : null),
-    taxonomies: ({ taxonomies = [] }) => taxonomies.map((code) => ({ code })),
-  },
-  ProviderConnection: {
-    // The only source is the database, whose failure fails the field.
-    gaps: () => [],
+    primaryTaxonomy: (provider) => (provider.primaryTaxonomy ? taxonomyOf(provider, provider.primaryTaxonomy) : null),
+    taxonomies: (provider) => provider.taxonomies?.map((code) => taxonomyOf(provider, code)) ?? [],
+    gaps: ({ gaps }) => gaps ?? [],
   },
 };

@@ -1,14 +1,19 @@
 import { z } from 'zod';
 import { badInput } from '../../model/errors.js';
 import { indexBy, present } from '../../model/lists.js';
+import type { SourceGap } from '../../model/provenance.js';
 import { isNpi, type Provider } from '../../model/providers.js';
-import { type Caller, requireScope } from '../../platform/access.js';
-import type { Db } from '../../platform/database/database.js';
+import { requireScope } from '../../platform/access.js';
+import { gapOf } from '../../platform/upstream/errors.js';
 import { type Optional, optionalList, optionalState, optionalText, searchText } from '../arguments.js';
 import { keyedLoader } from '../batching.js';
+import { Gaps } from '../gaps.js';
+import type { Operation } from '../operation.js';
 import { type Connection, Keyset, type Page, type PageArguments } from '../paging.js';
 import type { RateService } from '../rates/service.js';
+import type { Selection } from '../selection.js';
 import { nameWords } from './name-words.js';
+import { matches, searchRegistry, toProvider } from './registry.js';
 import { findProviders, type ProviderSearch } from './store.js';
 
 export interface ProviderFilter {
@@ -19,7 +24,12 @@ export interface ProviderFilter {
   taxonomy?: Optional<string>;
 }
 
-export type ProviderConnection = Connection<Provider>;
+export interface ProviderConnection extends Connection<Provider> {
+  gaps: SourceGap[];
+}
+
+/** The fields that a rate file's mention of an NPI answers as well as the registry would. */
+const KNOWN_FROM_A_MENTION = ['npi', 'rates', '__typename'];
 
 const byNpi = new Keyset('providers', z.string().refine(isNpi));
 
@@ -39,40 +49,94 @@ function parseFilter(filter: ProviderFilter): ProviderSearch {
   return { npis, nameWords: words, state: optionalState('filter.state', filter.state), postalCode, taxonomy };
 }
 
+/** A provider comes from the import, else from the NPI Registry, else from a rate file's mention. */
 export class ProviderService {
-  private readonly loader = keyedLoader((npis: readonly string[]) => this.fetch(npis));
+  private readonly stored = keyedLoader(async (npis: readonly string[]) => {
+    const [mentioned, registered] = await Promise.all([
+      this.rates.mentions(npis),
+      findProviders(this.operation.db, { npis }, null, npis.length),
+    ]);
+    return indexBy([...mentioned, ...registered], ({ npi }) => npi);
+  });
 
   constructor(
-    private readonly db: Db,
-    private readonly caller: Caller,
+    private readonly operation: Operation,
     private readonly rates: RateService,
   ) {}
 
-  byNpi(npi: string): Promise<Provider | null> {
-    requireScope(this.caller, 'read');
-    return this.loader.load(npi);
+  async byNpi(npi: string, selection: Selection): Promise<Provider | null> {
+    requireScope(this.operation.caller, 'read');
+    const stored = await this.stored.load(npi);
+    // With nothing else to show, the registry's failure is the field's: null would say that there is no such provider.
+    return stored ? this.completed(stored, selection) : this.registered(npi);
   }
 
-  async search(filter: ProviderFilter, args: PageArguments): Promise<ProviderConnection> {
-    requireScope(this.caller, 'read');
+  async search(filter: ProviderFilter, args: PageArguments, selection: Selection): Promise<ProviderConnection> {
+    requireScope(this.operation.caller, 'read');
     const page = byNpi.page(args);
-    return byNpi.connection(await this.matches(parseFilter(filter), page), page, ({ npi }) => npi);
+    const { npis, ...criteria } = parseFilter(filter);
+    const gaps = new Gaps();
+    const found = await (npis
+      ? this.among(npis, criteria, page, selection, gaps)
+      : this.anywhere(criteria, page, gaps));
+    return { ...byNpi.connection(found, page, ({ npi }) => npi), gaps: gaps.list() };
   }
 
-  private async matches({ npis, ...criteria }: ProviderSearch, { after, limit }: Page<string>): Promise<Provider[]> {
-    if (!npis || Object.values(criteria).some(present)) {
-      return findProviders(this.db, { npis, ...criteria }, after, limit);
-    }
-    // Asked for by NPI alone, a provider that only a rate file mentions counts too.
+  private async among(
+    npis: readonly string[],
+    criteria: ProviderSearch,
+    { after, limit }: Page<string>,
+    selection: Selection,
+    gaps: Gaps,
+  ): Promise<Provider[]> {
+    const needed = Object.values(criteria).some(present) ? new Set(['name']) : selection;
     const wanted = npis.filter((npi) => npi > (after ?? '')).sort();
-    return (await Promise.all(wanted.map((npi) => this.loader.load(npi)))).filter(present);
+    const stored = await Promise.all(wanted.map((npi) => this.stored.load(npi)));
+    const found: Provider[] = [];
+    // No more of them than the page needs, because each one that is not imported is a call.
+    for (let start = 0; start < wanted.length && found.length < limit; start += limit) {
+      const batch = wanted.slice(start, start + limit).map((npi, index) => {
+        const known = stored[start + index];
+        return known ? this.completed(known, needed) : gaps.tolerate(() => this.patiently(this.registered(npi)));
+      });
+      const providers = (await Promise.all(batch)).filter(present);
+      gaps.add(...providers.flatMap((provider) => provider.gaps ?? []));
+      found.push(...providers.filter((provider) => matches(provider, criteria)));
+    }
+    return found;
   }
 
-  private async fetch(npis: readonly string[]): Promise<Map<string, Provider>> {
-    const [mentioned, registered] = await Promise.all([
-      this.rates.mentions(npis),
-      findProviders(this.db, { npis }, null, npis.length),
-    ]);
-    return indexBy([...mentioned, ...registered], ({ npi }) => npi);
+  /** The registry is searched only when the import has no match at all, so that one list has one source. */
+  private async anywhere(criteria: ProviderSearch, { after, limit }: Page<string>, gaps: Gaps): Promise<Provider[]> {
+    const { db, sources } = this.operation;
+    const registry = sources.nppes.client;
+    const imported = await findProviders(db, criteria, after, limit);
+    if (imported.length > 0 || !registry || (after && (await findProviders(db, criteria, null, 1)).length > 0))
+      return imported;
+    const found = await gaps.tolerate(() => searchRegistry(registry, criteria, gaps));
+    return (found ?? []).filter(({ npi }) => npi > (after ?? ''));
+  }
+
+  private async completed(stored: Provider, selection: Selection): Promise<Provider> {
+    if (
+      stored.provenance.source === 'NPPES_FILE' ||
+      [...selection].every((field) => KNOWN_FROM_A_MENTION.includes(field))
+    )
+      return stored;
+    try {
+      return (await this.patiently(this.registered(stored.npi))) ?? stored;
+    } catch (error) {
+      return { ...stored, gaps: [gapOf(error)] };
+    }
+  }
+
+  private async registered(npi: string): Promise<Provider | null> {
+    const reply = await this.operation.sources.nppes.client?.byNpi(npi);
+    return reply?.value ? toProvider(reply.value, reply.provenance) : null;
+  }
+
+  private patiently<T>(work: Promise<T>): Promise<T> {
+    const registry = this.operation.sources.nppes.client;
+    return registry ? this.operation.patience.wait(registry.upstream.vendor, work) : work;
   }
 }

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { type Code, type CodeSystem, canonicalCode, codeKey, respellings } from '../../model/codes.js';
 import { badInput } from '../../model/errors.js';
 import { unique } from '../../model/lists.js';
+import type { Source } from '../../model/provenance.js';
 import type { BillingClass, RateKind } from '../../model/rates.js';
 import { type Optional, optionalList, optionalPlace, optionalText, requiredText } from '../arguments.js';
 import { allOf } from '../sql.js';
@@ -18,6 +19,7 @@ export interface RateFilter {
   billingClass?: Optional<BillingClass>;
   placeOfService?: Optional<string>;
   kinds?: Optional<RateKind[]>;
+  source?: Optional<Source>;
 }
 
 /** What a filter says about prices, validated and in stored spelling. Null matches anything. */
@@ -32,6 +34,8 @@ export interface PriceCriteria {
   billingClass: BillingClass | null;
   place: string | null;
   kinds: RateKind[] | null;
+  source: Source | null;
+  editionIds?: number[];
 }
 
 function upperCaseList(field: string, values: Optional<string[]>): string[] | null {
@@ -59,11 +63,12 @@ export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
     billingClass: filter.billingClass ?? null,
     place: optionalPlace('filter.placeOfService', filter.placeOfService),
     kinds: optionalList('filter.kinds', filter.kinds),
+    source: filter.source ?? null,
   };
 }
 
 /** Over `i` (rate_items) and `e` (rate_editions). */
-export function itemConditions({ codes, system, payer, plan, planId }: PriceCriteria) {
+export function itemConditions({ codes, system, payer, plan, planId, source, editionIds }: PriceCriteria) {
   return allOf(
     codes &&
       sql`i.code = any(${[...codes.spellings, ...codes.exact.map(({ code }) => code)]})
@@ -71,6 +76,8 @@ export function itemConditions({ codes, system, payer, plan, planId }: PriceCrit
           or i.system || ' ' || i.code = any(${codes.exact.map(codeKey)}))`,
     system && sql`i.system = ${system}`,
     planId && sql`e.plan_id = ${planId}`,
+    source && sql`e.source = ${source}`,
+    editionIds && sql`e.id = any(${editionIds})`,
     (payer || plan) &&
       sql`e.plan_id in (select id from plans where ${allOf(
         payer && sql`payer_key = ${nameKey(payer)}`,

@@ -35,6 +35,7 @@ export interface LoadedFile extends StoredFile, FileCounts {
 }
 
 export const FILE_TABLES = ['rate_items', 'rate_terms', 'rate_prices', 'rate_set_groups', 'rate_group_members'];
+export const RATE_TABLES = ['plans', 'rate_editions', 'rate_files', ...FILE_TABLES];
 
 async function countProviders(db: Db, fileIds: number[]): Promise<number> {
   // The planner has no statistics on files this new, and would take them for one row each.
@@ -94,7 +95,8 @@ export async function publishEdition(
     sql<{ id: number }>`
       insert into rate_editions (plan_id, source, synthetic, imported_at)
       values (${plan.id}, 'RATE_FILE', ${synthetic}, now())
-      on conflict (plan_id, source) do update set synthetic = excluded.synthetic, imported_at = now()
+      on conflict (plan_id, source) where source = 'RATE_FILE'
+      do update set synthetic = excluded.synthetic, imported_at = now()
       returning id`,
   );
   const { rows: earlier } = await sql<StoredFile & { hadPrices: boolean }>`

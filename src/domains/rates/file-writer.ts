@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import type { PricedItem, ProviderGroup, RateTerms } from '../../model/rates.js';
-import type { BulkLoad } from '../../platform/database/bulk.js';
+import type { BulkLoad, Cell } from '../../platform/database/bulk.js';
 import { oneRow } from '../../platform/database/database.js';
 import type { Tally } from '../../platform/files/tally.js';
 import type { ProviderReference, RateEntry, RateSink } from '../../sources/rate-file/read.js';
+import { contentId } from './content-id.js';
 
 export interface FileCounts {
   items: number;
@@ -21,9 +21,15 @@ const UNUSABLE = {
   empty: 'prices that name no NPI, such as contracts with a tax id alone',
 };
 
-/** A bigint that depends on the content alone. */
-function contentId(content: unknown): string {
-  return createHash('sha256').update(JSON.stringify(content)).digest().readBigInt64BE().toString();
+export const ITEM_COLUMNS =
+  'rate_items (file_id, item_no, variant, system, code, system_label, description, arrangement, severity, components)';
+export const TERM_COLUMNS =
+  'file_id, terms_id, kind, billing_class, setting, modifiers, places_of_service, expires_on, additional_information';
+
+/** The cells of TERM_COLUMNS that follow the two ids. */
+export function termCells(terms: RateTerms): Cell[] {
+  const { kind, billingClass, setting, modifiers, placesOfService, expiresOn, additionalInformation } = terms;
+  return [kind, billingClass, setting, modifiers, placesOfService, expiresOn, additionalInformation];
 }
 
 /**
@@ -61,21 +67,18 @@ export class RateFileWriter implements RateSink {
     const { system, code, systemLabel, description, arrangement, severity, components } = item;
     const itemNo = this.itemCount++;
     const variant = contentId([systemLabel, arrangement, severity, components]);
-    this.load.add(
-      'rate_items (file_id, item_no, variant, system, code, system_label, description, arrangement, severity, components)',
-      [
-        this.fileId,
-        itemNo,
-        variant,
-        system,
-        code,
-        systemLabel,
-        description,
-        arrangement,
-        severity,
-        JSON.stringify(components),
-      ],
-    );
+    this.load.add(ITEM_COLUMNS, [
+      this.fileId,
+      itemNo,
+      variant,
+      system,
+      code,
+      systemLabel,
+      description,
+      arrangement,
+      severity,
+      JSON.stringify(components),
+    ]);
     for (const entry of entries) {
       const setNo = this.setOf(entry);
       for (const { terms, amount } of entry.prices) {
@@ -143,11 +146,10 @@ export class RateFileWriter implements RateSink {
   private termsId(terms: RateTerms): string {
     const known = this.termIds.get(terms);
     if (known) return known;
-    const { kind, billingClass, setting, modifiers, placesOfService, expiresOn, additionalInformation } = terms;
-    const cells = [kind, billingClass, setting, modifiers, placesOfService, expiresOn, additionalInformation];
+    const cells = termCells(terms);
     const id = contentId(cells);
     this.termIds.set(terms, id);
-    this.load.add('staged_terms', [this.fileId, id, ...cells]);
+    this.load.add(`staged_terms (${TERM_COLUMNS})`, [this.fileId, id, ...cells]);
     return id;
   }
 

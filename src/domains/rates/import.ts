@@ -10,7 +10,7 @@ import { planNameFromFile } from '../../sources/rate-file/plan-name.js';
 import { type Findings, readRateFile } from '../../sources/rate-file/read.js';
 import { optionalText, requiredText } from '../arguments.js';
 import type { ImportFindings, ImportOptions } from '../importing.js';
-import { type EditionSummary, FILE_TABLES, type LoadedFile, publishEdition } from './editions.js';
+import { type EditionSummary, type LoadedFile, publishEdition, RATE_TABLES } from './editions.js';
 import { RateFileWriter } from './file-writer.js';
 import { planKey } from './plans.js';
 
@@ -67,7 +67,7 @@ function nothingToStore(files: LoadedFile[], { skipped }: Findings): Error {
 export function importRates(database: Database, paths: string[], options: RateImportOptions): Promise<RateImport> {
   optionalText('--payer', options.payer);
   optionalText('--plan', options.plan);
-  return bulkLoad(database, ['plans', 'rate_editions', 'rate_files', ...FILE_TABLES], async (load) => {
+  return bulkLoad(database, RATE_TABLES, async (load) => {
     const findings = { skipped: new Tally(), doubts: new Tally() };
     const files: LoadedFile[] = [];
     for (const path of unique(paths)) files.push(await reading(path, () => loadFile(load, path, options, findings)));

@@ -16,6 +16,7 @@ export interface Rate extends PricedItem, RateTerms {
   npi: string;
   /** Dollars or a percentage, according to the kind. */
   amount: Decimal;
+  network: string | null;
   editionId: number;
   variant: string;
   termsId: string;
@@ -53,8 +54,8 @@ async function withDetails(db: Db, matches: RawBuilder<unknown>, order: RawBuild
     select lpad(r.npi::text, 10, '0') as npi, r.code, r.system, r.edition_id, r.amount, r.variant, r.terms_id,
       i.system_label, i.description, i.arrangement, i.severity, i.components,
       t.kind, t.billing_class, t.setting, t.modifiers, t.places_of_service, t.expires_on, t.additional_information,
-      e.plan_id, plans.payer, plans.name as plan_name,
-      e.source, f.name as file_name, f.published_on, e.imported_at, e.synthetic
+      t.network, e.plan_id, plans.payer, plans.name as plan_name,
+      e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic
     from r
     join rate_items i on (i.file_id, i.item_no) = (r.file_id, r.item_no)
     join rate_terms t on (t.file_id, t.terms_id) = (r.file_id, r.terms_id)
@@ -141,7 +142,7 @@ export type Mention = Pick<Rate, 'npi' | 'source' | 'fileName' | 'publishedOn' |
 /** For each NPI, the latest imported file that lists it. */
 export async function findMentions(db: Db, npis: readonly string[]): Promise<Mention[]> {
   const { rows } = await sql<Mention>`
-    select n.npi, e.source, f.name as file_name, f.published_on, e.imported_at, e.synthetic
+    select n.npi, e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic
     from unnest(${npis}::text[]) n (npi)
     join rate_files f on f.id = (select max(file_id) from rate_group_members where npi = n.npi::bigint)
     join rate_editions e on e.id = f.edition_id

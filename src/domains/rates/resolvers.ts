@@ -1,4 +1,5 @@
 import type { Resolvers } from '../generated.js';
+import { selectionOf } from '../selection.js';
 import { provenanceOf } from './service.js';
 
 export const rateResolvers: Resolvers = {
@@ -14,7 +15,7 @@ export const rateResolvers: Resolvers = {
     totalCount: (connection) => connection.count(),
   },
   Rate: {
-    provider: ({ npi }, _, { providers }) => providers.byNpi(npi),
+    provider: ({ npi }, _, { providers }, info) => providers.byNpi(npi, selectionOf(info)),
     code: ({ system, code, description }) => ({ system, code, description }),
     plan: ({ planId, payer, planName }) => ({ id: planId, payer, name: planName }),
     // The unit of an unknown kind is unknown too, so it is offered as neither.

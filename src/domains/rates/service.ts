@@ -3,7 +3,7 @@ import type { Code } from '../../model/codes.js';
 import { groupBy } from '../../model/lists.js';
 import type { Provenance } from '../../model/provenance.js';
 import type { Provider } from '../../model/providers.js';
-import type { Plan } from '../../model/rates.js';
+import type { Plan, RateSearch } from '../../model/rates.js';
 import { type Caller, requireScope } from '../../platform/access.js';
 import type { Db } from '../../platform/database/database.js';
 import { type Optional, optionalList, searchText } from '../arguments.js';
@@ -54,6 +54,16 @@ export class RateService {
 
   async search(filter: RateFilter, args: PageArguments): Promise<RateConnection> {
     const { npis, criteria } = this.authorized(filter);
+    return this.list(npis, criteria, args);
+  }
+
+  /** For a rate search's result, whose lists can be longer than a filter's. */
+  async inEditions(editionIds: number[], { npis, codes }: RateSearch, args: PageArguments): Promise<RateConnection> {
+    const { criteria } = this.authorized({});
+    return this.list(npis, { ...criteria, codes: { spellings: codes, exact: [] }, editionIds }, args);
+  }
+
+  private async list(npis: string[] | null, criteria: PriceCriteria, args: PageArguments): Promise<RateConnection> {
     const keyset = npis ? byProvider : byCode;
     const page = keyset.page(args);
     const rows = await (npis

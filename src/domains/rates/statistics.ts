@@ -25,7 +25,7 @@ function matching(npis: readonly string[] | null, criteria: PriceCriteria): RawB
   const setId = sql`(p.file_id::bigint << 32) + p.set_no`;
   return sql`
     with prices as materialized (
-      select e.plan_id, i.system, i.code, i.severity, p.amount, t.billing_class, t.modifiers, t.expires_on,
+      select e.plan_id, e.source, e.synthetic, i.system, i.code, i.severity, p.amount, t.billing_class, t.modifiers, t.expires_on,
         i.arrangement = 'FEE_FOR_SERVICE' and t.kind = any(${PER_SERVICE_KINDS}) as per_service,
         array_agg(distinct ${setId} order by ${setId}) as sets
       from ${ITEMS} ${JOIN_PRICES}
@@ -83,17 +83,39 @@ function percentile(fraction: number): RawBuilder<unknown> {
 }
 
 type Counts =
-  'count' | 'matched' | 'providers' | 'codes' | 'classes' | 'modifiers' | 'severities' | 'expired' | 'zeros';
+  | 'count'
+  | 'matched'
+  | 'providers'
+  | 'codes'
+  | 'classes'
+  | 'modifiers'
+  | 'severities'
+  | 'expired'
+  | 'zeros'
+  | 'sources'
+  | 'synthetic';
 
 export async function summarizeRates(db: Db, npis: string[] | null, criteria: PriceCriteria): Promise<RateSummary> {
-  const { count, matched, providers, codes, classes, modifiers, severities, expired, zeros, ...percentiles } =
-    await oneRow(
-      db,
-      sql<Record<Counts, string> & Record<Percentile, Decimal | null>>`
+  const {
+    count,
+    matched,
+    providers,
+    codes,
+    classes,
+    modifiers,
+    severities,
+    expired,
+    zeros,
+    sources,
+    synthetic,
+    ...percentiles
+  } = await oneRow(
+    db,
+    sql<Record<Counts, string> & Record<Percentile, Decimal | null>>`
       ${matching(npis, criteria)},
       counted as (
         select * from weighted
-        where per_service and code <> 'CSTM-00'
+        where per_service and code <> 'CSTM-00' and (not synthetic or (select bool_and(synthetic) from prices))
           and (system <> all(${PAYER_SPECIFIC_SYSTEMS}) or (select count(distinct plan_id) from prices) = 1)
       ),
       ranked as (select amount, sum(sum(rates)) over (order by amount) as reached from counted group by amount)
@@ -104,11 +126,13 @@ export async function summarizeRates(db: Db, npis: string[] | null, criteria: Pr
         count(distinct billing_class) filter (where billing_class <> 'BOTH') as classes,
         count(distinct modifiers) as modifiers,
         count(distinct severity) as severities,
+        count(distinct source) as sources,
+        count(*) filter (where synthetic) as synthetic,
         coalesce(sum(rates) filter (where expires_on < ${today()}), 0) as expired,
         coalesce(sum(rates) filter (where amount = 0), 0) as zeros,
         min(amount), ${percentile(0.25)} as p25, ${percentile(0.5)} as median, ${percentile(0.75)} as p75, max(amount)
       from counted`,
-    );
+  );
   return {
     ...percentiles,
     count: Number(count),
@@ -119,6 +143,10 @@ export async function summarizeRates(db: Db, npis: string[] | null, criteria: Pr
       Number(classes) > 1 ? 'Pools professional and institutional fees. Narrow it with billingClass.' : null,
       Number(modifiers) > 1 ? 'Pools prices with different modifiers. Narrow it with modifiers.' : null,
       Number(severities) > 1 ? 'Pools prices for different severities of illness.' : null,
+      Number(sources) > 1
+        ? "Pools payers' files and Keeper, which can both list a price. Narrow it with source."
+        : null,
+      Number(synthetic) > 0 ? 'These rates are synthetic.' : null,
       Number(expired) > 0 ? `Rates that have expired: ${expired}.` : null,
       Number(zeros) > 0 ? `Rates of 0, which is often a placeholder: ${zeros}.` : null,
     ].filter(present),

@@ -1,3 +1,4 @@
+import type { Requirement } from '../authorization.js';
 import type { Day } from '../dates.js';
 import { type Accumulator, type CoverageLevel, deductible, outOfPocket, planMaximum } from './accumulators.js';
 import type { EligibilityAnswer } from './answer.js';
@@ -8,8 +9,6 @@ import type { Figure } from './figure.js';
 import { summaryNotes } from './notes.js';
 import { SCOPE } from './scope.js';
 import { coverageOn } from './status.js';
-
-export type Requirement = 'REQUIRED' | 'NOT_REQUIRED' | 'UNKNOWN';
 
 export interface BenefitSummary {
   covered: boolean | null;

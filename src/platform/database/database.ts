@@ -11,6 +11,8 @@ export const STATEMENT_TIMEOUT_SECONDS = 30;
 
 export interface Database {
   db: Db;
+  /** The same, with no statement logged: for background loops, which would drown the rest. */
+  quietDb: Db;
   pool: pg.Pool;
   close(): Promise<void>;
 }
@@ -33,6 +35,7 @@ function createPool(url: string, logger: Logger): pg.Pool {
     connectionString: url,
     application_name: 'payergraph',
     connectionTimeoutMillis: 10_000,
+    max: 16,
     types,
     // The rate joins' high cost estimates would trigger JIT, which takes longer than running them.
     onConnect: async (client) => {
@@ -74,7 +77,7 @@ export async function openDatabase(url: string, logger: Logger): Promise<Databas
     await pool.end();
     throw error;
   }
-  return { db, pool, close: closerOf(pool) };
+  return { db, quietDb: queryBuilder(pool), pool, close: closerOf(pool) };
 }
 
 /** For a statement that always gives exactly one row. */

@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { listenFault } from '../platform/listening.js';
+import { loadConfig, nextStopSignal, print, tell } from './runtime.js';
+
+const DEFAULT_PORT = '4010';
+
+export function addSandboxCommand(program: Command): void {
+  program
+    .command('sandbox')
+    .description('run stand-ins for the vendors, and print the settings that point a gateway at them')
+    .option('--port <number>', 'on 127.0.0.1', DEFAULT_PORT)
+    .action(async ({ port: typed }: { port: string }) => {
+      const { port, speed } = loadConfig({ PORT: typed, DATABASE_URL: '' });
+      const stopSignal = nextStopSignal();
+      const { startSandbox } = await import('../sandbox/vendors/sandbox.js');
+      const sandbox = await startSandbox({ port, speed }).catch((error: unknown) => {
+        throw listenFault(error, '127.0.0.1', port);
+      });
+      print(
+        Object.entries(sandbox.settings)
+          .map(([name, value]) => `${name}=${value}`)
+          .join('\n'),
+      );
+      tell(`The sandbox is running at ${sandbox.url}, on synthetic data. Stop it with Ctrl-C.`);
+      await stopSignal;
+      await sandbox.stop();
+    });
+}

@@ -1,0 +1,126 @@
+import { type Code, procedureSystemOf } from '../../model/codes.js';
+import type { Provenance, SourceGap } from '../../model/provenance.js';
+import { requireScope } from '../../platform/access.js';
+import type { Job } from '../../platform/jobs/job.js';
+import {
+  type AuthorizationAnswer,
+  type AuthorizationQuestion,
+  checkAuthorization,
+} from '../../sources/verity/authorization.js';
+import type { ResearchFindings } from '../../sources/verity/research.js';
+import { type Optional, optionalPlace, optionalState, optionalText } from '../arguments.js';
+import { Gaps } from '../gaps.js';
+import type { Operation } from '../operation.js';
+import type { Policy } from '../policies/details.js';
+import type { PolicyService } from '../policies/service.js';
+import { diagnosisCodes, procedureCodes, ruleText } from '../rule-arguments.js';
+import type { Selection } from '../selection.js';
+import { AUTHORIZATION_RESEARCH, researchState } from './research-job.js';
+
+export interface PriorAuthorization extends Omit<AuthorizationAnswer, 'policies'> {
+  policies: Policy[];
+  provenance: Provenance | null;
+  gaps: SourceGap[];
+}
+
+export type AuthorizationResearch = ResearchFindings & { provenance: Provenance };
+
+interface QuestionInput {
+  codes: string[];
+  diagnoses?: Optional<string[]>;
+  payer?: Optional<string>;
+  state?: Optional<string>;
+}
+
+interface CodeArguments extends Pick<QuestionInput, 'payer' | 'state'> {
+  placeOfService?: Optional<string>;
+  date?: Optional<string>;
+}
+
+function parseQuestion(prefix: string, input: QuestionInput): AuthorizationQuestion {
+  return {
+    codes: procedureCodes(`${prefix}codes`, input.codes, 10).sort(),
+    diagnoses: diagnosisCodes(`${prefix}diagnoses`, input.diagnoses).sort(),
+    payer: ruleText(`${prefix}payer`, input.payer, 100),
+    state: optionalState(`${prefix}state`, input.state),
+  };
+}
+
+function unknown(reason: string, gaps: SourceGap[]): PriorAuthorization {
+  const nothing = {
+    documentation: [],
+    policies: [],
+    indications: [],
+    limitations: [],
+    caveats: [],
+    confidence: null,
+    provenance: null,
+  };
+  return { ...nothing, requirement: 'UNKNOWN', reason, gaps };
+}
+
+export class AuthorizationService {
+  constructor(
+    private readonly operation: Operation,
+    private readonly policies: PolicyService,
+  ) {}
+
+  async ofCode(
+    { code, system }: Code,
+    { placeOfService, date, ...rest }: CodeArguments,
+    policyFields: Selection,
+  ): Promise<PriorAuthorization> {
+    requireScope(this.operation.caller, 'read');
+    const place = optionalPlace('placeOfService', placeOfService);
+    if (procedureSystemOf(code) !== system)
+      return unknown('Prior authorization is known only for CPT, HCPCS and CDT codes.', []);
+    const answer = await this.ask(parseQuestion('', { ...rest, codes: [code] }), policyFields, true);
+    if (!answer.provenance || (!place && !date)) return answer;
+    return { ...answer, caveats: [...answer.caveats, "Verity answers by today's rules, for any place of service."] };
+  }
+
+  check(input: QuestionInput, policyFields: Selection): Promise<PriorAuthorization> {
+    requireScope(this.operation.caller, 'read');
+    return this.ask(parseQuestion('input.', input), policyFields, false);
+  }
+
+  startResearch(input: QuestionInput & { idempotencyKey?: Optional<string> }): Promise<Job> {
+    const { caller, sources, queue } = this.operation;
+    requireScope(caller, 'write');
+    const question = parseQuestion('input.', input);
+    const idempotencyKey = optionalText('input.idempotencyKey', input.idempotencyKey);
+    sources.verity.require();
+    return queue.submit({ tenant: caller.tenant, kind: AUTHORIZATION_RESEARCH, input: question, idempotencyKey });
+  }
+
+  /** Null until it has succeeded, and for a job of another kind. */
+  researchOf({ kind, state }: Job): AuthorizationResearch | null {
+    const result = kind === AUTHORIZATION_RESEARCH ? researchState.parse(state ?? {}).result : null;
+    if (!result) return null;
+    const { findings, ...origin } = result;
+    return { ...findings, provenance: { source: 'VERITY', detail: null, publishedOn: null, ...origin } };
+  }
+
+  private async ask(
+    question: AuthorizationQuestion,
+    policyFields: Selection,
+    isPartOfMore: boolean,
+  ): Promise<PriorAuthorization> {
+    const { sources, patience, signal } = this.operation;
+    const gaps = new Gaps();
+    const answer = await gaps.tolerate(() => {
+      const { api, upstream } = sources.verity.require();
+      const checked = checkAuthorization(api, question, signal);
+      return isPartOfMore ? patience.wait(upstream.vendor, checked) : checked;
+    });
+    if (!answer) return unknown('No source could be asked. See `gaps`.', gaps.list());
+    const { value, provenance } = answer;
+    gaps.noteAge(provenance);
+    const policies = await this.policies.mentioned(
+      value.policies.map((policy) => ({ ...policy, provenance })),
+      policyFields,
+      gaps,
+    );
+    return { ...value, policies, provenance, gaps: gaps.list() };
+  }
+}

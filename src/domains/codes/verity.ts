@@ -1,0 +1,39 @@
+import { type Code, codeKey } from '../../model/codes.js';
+import { UserError } from '../../model/errors.js';
+import type { Sourced } from '../../model/provenance.js';
+import { type CodeLookups, isKnownToVerity } from '../../sources/verity/codes.js';
+import type { Operation } from '../operation.js';
+
+/** Verity bills each code, and one policy can list thousands. */
+const MOST_CODES = 1000;
+
+/** One operation's look-ups of codes at Verity. */
+export class VerityCodes {
+  private readonly asked = new Set<string>();
+
+  constructor(private readonly operation: Operation) {}
+
+  /** For what only Verity can say. Null for a code that it cannot know. */
+  async require<T>(code: Code, lookUp: (codes: CodeLookups) => Promise<Sourced<T>>): Promise<Sourced<T> | null> {
+    this.operation.sources.verity.require();
+    return isKnownToVerity(code) ? lookUp(this.count(code)) : null;
+  }
+
+  /** Gives the look-ups, once the code is counted against the operation's limit. */
+  count(code: Code): CodeLookups {
+    if (this.asked.size >= MOST_CODES && !this.asked.has(codeKey(code))) {
+      throw new UserError('LIMIT_EXCEEDED', `One operation looks up at most ${MOST_CODES} codes at Verity.`, {
+        source: 'VERITY',
+      });
+    }
+    this.asked.add(codeKey(code));
+    return this.operation.sources.verity.require().codes;
+  }
+
+  /** For what Verity only adds to. Null when it is off, and it is not waited for long. */
+  async consult<T>(code: Code, lookUp: (codes: CodeLookups) => Promise<Sourced<T>>): Promise<Sourced<T> | null> {
+    const { sources, patience } = this.operation;
+    const verity = sources.verity.client;
+    return verity && patience.wait(verity.upstream.vendor, this.require(code, lookUp));
+  }
+}

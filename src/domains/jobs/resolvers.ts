@@ -1,0 +1,30 @@
+import type { Resolvers } from '../generated.js';
+import { eventsOf } from '../subscribing.js';
+
+export const jobResolvers: Resolvers = {
+  Query: {
+    job: (_, { id }, { jobs }) => jobs.get(id),
+    jobs: (_, { kind, statuses, ...page }, { jobs }) => jobs.list({ kind, statuses }, page),
+  },
+  Mutation: {
+    cancelJob: (_, { id }, { jobs }) => jobs.cancel(id),
+  },
+  Subscription: {
+    jobCompleted: {
+      subscribe: (_, { id, after }, { jobs }) => eventsOf('jobCompleted', jobs.watch(false, id, after)),
+    },
+    jobProgress: {
+      subscribe: (_, { id, after }, { jobs }) => eventsOf('jobProgress', jobs.watch(true, id, after)),
+    },
+  },
+  JobEvent: {
+    job: (event, _, { jobs }) => jobs.atEvent(event),
+  },
+  Job: {
+    result: async (job, _, { rateSearches, authorizations }) =>
+      (await rateSearches.resultOf(job)) ?? authorizations.researchOf(job),
+  },
+  JobResult: {
+    __resolveType: (result) => ('searches' in result ? 'RateSearchResult' : 'AuthorizationResearch'),
+  },
+};

@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { UserError } from '../../model/errors.js';
+import { indexBy } from '../../model/lists.js';
+import { hasScope, requireScope } from '../../platform/access.js';
+import { cursorOf } from '../../platform/events/event-log.js';
+import { type LoggedEvent, readLatestEvent } from '../../platform/events/store.js';
+import { JOB_ENDED, JOB_PROGRESSED, JOB_STATUSES, type Job, type JobStatus } from '../../platform/jobs/job.js';
+import { type Optional, optionalList, optionalText } from '../arguments.js';
+import { keyedLoader } from '../batching.js';
+import type { Operation } from '../operation.js';
+import { type Connection, Keyset, type PageArguments } from '../paging.js';
+import { findJobs } from './store.js';
+
+const snapshot = z.object({ status: z.enum(JOB_STATUSES), progress: z.number() });
+
+/** How the job stood at the event. */
+export interface JobEvent extends z.infer<typeof snapshot> {
+  cursor: string;
+  jobId: string;
+}
+
+const newestFirst = new Keyset('jobs', z.int());
+
+function toJobEvent({ position, subject, payload }: LoggedEvent): JobEvent {
+  return { cursor: cursorOf(position), jobId: subject, ...snapshot.parse(payload) };
+}
+
+export class JobService {
+  private readonly loader = keyedLoader(async (ids: readonly string[]) => {
+    const { db, caller } = this.operation;
+    return indexBy(await findJobs(db, caller.tenant, { ids }, ids.length), ({ id }) => id);
+  });
+
+  constructor(private readonly operation: Operation) {}
+
+  /** Another tenant's job does not exist. */
+  async get(id: string): Promise<Job | null> {
+    this.authorize();
+    return z.guid().safeParse(id).success ? this.loader.load(id.toLowerCase()) : null;
+  }
+
+  async list(
+    filter: { kind?: Optional<string>; statuses?: Optional<JobStatus[]> },
+    args: PageArguments,
+  ): Promise<Connection<Job>> {
+    this.authorize();
+    const page = newestFirst.page(args);
+    const search = {
+      kind: optionalText('kind', filter.kind),
+      statuses: optionalList('statuses', filter.statuses),
+      before: page.after,
+    };
+    const jobs = await findJobs(this.operation.db, this.operation.caller.tenant, search, page.limit);
+    return newestFirst.connection(jobs, page, ({ number }) => number);
+  }
+
+  /** A job that has already ended is given back as it is. */
+  async cancel(id: string): Promise<Job> {
+    const { caller, queue } = this.operation;
+    requireScope(caller, 'write');
+    const job = await this.existing(id);
+    this.loader.clear(job.id);
+    return (await queue.cancel(caller.tenant, job.id)) ?? this.existing(id);
+  }
+
+  async atEvent({ jobId, status, progress }: JobEvent): Promise<Job> {
+    const job = await this.existing(jobId);
+    return status === job.status ? { ...job, progress } : { ...job, status, progress, error: null, finishedAt: null };
+  }
+
+  /** The events of one job, which end with it, or of all the tenant's. */
+  async watch(withProgress: boolean, id: Optional<string>, after: Optional<string>): Promise<AsyncGenerator<JobEvent>> {
+    this.authorize();
+    // The position first: a job that ends after it is then seen in the log.
+    const position = await this.operation.events.positionOf(after ?? null);
+    const job = id === null || id === undefined ? null : await this.existing(id);
+    const topics = withProgress ? [JOB_PROGRESSED, JOB_ENDED] : [JOB_ENDED];
+    return job ? this.eventsOfJob(job, topics, position, !!after) : this.follow(topics, position);
+  }
+
+  /** Without a cursor, it opens on the job's latest event, so that a late subscriber has missed nothing. */
+  private async *eventsOfJob(job: Job, topics: string[], position: number, resumed: boolean): AsyncGenerator<JobEvent> {
+    const latest = await readLatestEvent(this.operation.db, { topics, tenant: job.tenant, subject: job.id });
+    if (latest && latest.position <= position) {
+      if (!resumed) yield toJobEvent(latest);
+      if (latest.topic === JOB_ENDED) return;
+    } else if (!latest && job.finishedAt) {
+      // The log has let go of the event, but the job's row has not.
+      if (!resumed) yield { cursor: cursorOf(position), jobId: job.id, status: job.status, progress: job.progress };
+      return;
+    }
+    yield* this.follow(topics, position, job.id);
+  }
+
+  private async *follow(topics: string[], position: number, subject?: string): AsyncGenerator<JobEvent> {
+    const { events, caller, signal } = this.operation;
+    for await (const event of events.follow({ topics, tenant: caller.tenant, subject }, position, signal)) {
+      yield toJobEvent(event);
+      if (subject && event.topic === JOB_ENDED) return;
+    }
+  }
+
+  private async existing(id: string): Promise<Job> {
+    const job = await this.get(id);
+    if (!job) throw new UserError('NOT_FOUND', 'There is no such job.', { field: 'id' });
+    return job;
+  }
+
+  /** Whoever may start a job may also follow it. */
+  private authorize(): void {
+    if (!hasScope(this.operation.caller, 'write')) requireScope(this.operation.caller, 'read');
+  }
+}

@@ -1,0 +1,32 @@
+import { sql } from 'kysely';
+import type { Db } from '../../platform/database/database.js';
+import { JOB_COLUMNS, type Job, type JobStatus } from '../../platform/jobs/job.js';
+import { allOf } from '../sql.js';
+
+export interface JobSearch {
+  ids?: readonly string[];
+  kind?: string | null;
+  statuses?: JobStatus[] | null;
+  before?: number | null;
+}
+
+/** Newest first. */
+export async function findJobs(
+  db: Db,
+  tenant: string,
+  { ids, kind, statuses, before }: JobSearch,
+  limit: number,
+): Promise<Job[]> {
+  const { rows } = await sql<Job>`
+    select ${JOB_COLUMNS} from jobs j
+    where ${allOf(
+      sql`tenant = ${tenant}`,
+      ids && sql`id = any(${ids})`,
+      kind && sql`kind = ${kind}`,
+      statuses && sql`status = any(${statuses})`,
+      !!before && sql`number < ${before}`,
+    )}
+    order by j.number desc limit ${limit}
+  `.execute(db);
+  return rows;
+}

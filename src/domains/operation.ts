@@ -1,0 +1,27 @@
+import type { Caller } from '../platform/access.js';
+import type { Db } from '../platform/database/database.js';
+import type { EventLog } from '../platform/events/event-log.js';
+import type { JobQueue } from '../platform/jobs/queue.js';
+import type { Platform } from '../platform/platform.js';
+import type { Patience } from '../platform/upstream/patience.js';
+import type { Sources } from '../sources/registry.js';
+import type { PolicyFeed } from './policy-changes/feed.js';
+import type { SourceHealth } from './sources/health.js';
+
+/** What all operations share. */
+export interface Backend extends Omit<Platform, 'close'> {
+  sources: Sources;
+  health: SourceHealth;
+  queue: JobQueue;
+  events: EventLog;
+  policyFeed: PolicyFeed | null;
+}
+
+/** What a service knows of the operation that it serves. */
+export interface Operation extends Backend {
+  db: Db;
+  caller: Caller;
+  /** Aborts when the client has left. */
+  signal: AbortSignal;
+  patience: Patience;
+}

@@ -1,0 +1,114 @@
+import { type BillingCode, canonicalCode, codeKey } from '../../model/codes.js';
+import type { Day } from '../../model/dates.js';
+import { groupBy, indexBy } from '../../model/lists.js';
+import type { CodeGroup, CodeRole, Disposition, PolicySection, PolicyStatus } from '../../model/policies.js';
+import type { Db } from '../../platform/database/database.js';
+import { gapOf } from '../../platform/upstream/errors.js';
+import type { PolicyPart, PolicyParts } from '../../sources/verity/policy.js';
+import type { ListedCode } from '../../sources/verity/policy-shapes.js';
+import { type Optional, optionalText } from '../arguments.js';
+import { keyedLoader, loaderByArguments } from '../batching.js';
+import { listedCode } from './filter.js';
+import { findCodeGroups, findLinked, findSections, type ImportedPolicy } from './store.js';
+import { statusToday, type VerityPolicies, type VerityPolicy } from './verity.js';
+
+export type Policy = ImportedPolicy | VerityPolicy;
+
+export function isImported(policy: Policy): policy is ImportedPolicy {
+  return 'ref' in policy;
+}
+
+const PARAGRAPHS: Record<Disposition, string> = {
+  COVERED: 'Verity lists these as covered.',
+  NOT_COVERED: 'Verity lists these as not covered.',
+  CONDITIONAL: 'Verity lists these as covered only under conditions.',
+  REQUIRES_AUTHORIZATION: 'Verity lists these as needing prior authorization.',
+  UNKNOWN: 'Verity does not say whether these are covered.',
+};
+
+function roleOf({ code, disposition }: ListedCode): CodeRole {
+  if (code.system !== 'ICD10CM') return 'PROCEDURE';
+  if (disposition === 'UNKNOWN') return 'OTHER_DIAGNOSIS';
+  return disposition === 'NOT_COVERED' ? 'NON_COVERED_DIAGNOSIS' : 'COVERED_DIAGNOSIS';
+}
+
+/** Verity has no groups, so codes that it says the same of make one. */
+function groupsOf(listed: ListedCode[]): CodeGroup[] {
+  return [...groupBy(listed, roleOf)].flatMap(([role, ofRole]) =>
+    [...groupBy(ofRole, ({ disposition }) => disposition)].map(([disposition, same], index) => ({
+      role,
+      number: index + 1,
+      disposition,
+      paragraph: PARAGRAPHS[disposition],
+      codes: same.map(({ code }) => code),
+    })),
+  );
+}
+
+/** A policy's fields, from whichever source it came. Only an authorised call can have given the policy. */
+export class PolicyDetails {
+  private readonly links = loaderByArguments(async (direction: 'outgoing' | 'incoming', refs: readonly string[]) =>
+    groupBy(await findLinked(this.db, refs, direction), ({ origin }) => origin),
+  );
+  private readonly groups = loaderByArguments(
+    async (filter: { role: CodeRole | null; code: string | null }, refs: readonly string[]) =>
+      groupBy(await findCodeGroups(this.db, refs, filter), ({ ref }) => ref),
+  );
+  private readonly texts = keyedLoader((refs: readonly string[]) => findSections(this.db, refs));
+
+  constructor(
+    private readonly db: Db,
+    private readonly verity: VerityPolicies,
+  ) {}
+
+  async status(policy: Policy): Promise<PolicyStatus> {
+    if (isImported(policy)) return policy.status;
+    const listing = await this.verity.listing(policy).catch((error: unknown) => gapOf(error) && null);
+    return listing ? statusToday(listing, policy.effectiveOn) : 'UNKNOWN';
+  }
+
+  async endsOn(policy: Policy): Promise<Day | null> {
+    return (isImported(policy) ? policy : await this.verity.listing(policy))?.endsOn ?? null;
+  }
+
+  async facts(
+    policy: Policy,
+  ): Promise<{ version: string | null; contractors: string[]; payer?: string | null } | null> {
+    return isImported(policy) ? policy : this.verity.part(policy, 'facts');
+  }
+
+  async states(policy: Policy): Promise<string[]> {
+    return isImported(policy) ? policy.states : this.verity.states(policy);
+  }
+
+  /** What only Verity has, also of an imported policy. */
+  fromVerity<Part extends PolicyPart>(policy: Policy, part: Part): Promise<PolicyParts[Part] | null> {
+    return this.verity.part(policy, part);
+  }
+
+  async linked(policy: Policy, direction: 'outgoing' | 'incoming'): Promise<Policy[]> {
+    return (isImported(policy) && (await this.links(direction, policy.ref))) || [];
+  }
+
+  async sections(policy: Policy): Promise<PolicySection[]> {
+    return (
+      (isImported(policy) ? await this.texts.load(policy.ref) : (await this.verity.part(policy, 'facts'))?.sections) ??
+      []
+    );
+  }
+
+  async codeGroups(policy: Policy, role: Optional<CodeRole>, typed?: Optional<string>): Promise<CodeGroup[]> {
+    const text = optionalText('code', typed);
+    const code =
+      text === null ? null : (role?.endsWith('DIAGNOSIS') ? canonicalCode(text, 'ICD10CM') : listedCode(text)).code;
+    if (isImported(policy)) return (await this.groups({ role: role ?? null, code }, policy.ref)) ?? [];
+    return groupsOf((await this.verity.part(policy, 'codes')) ?? [])
+      .map((group) => ({ ...group, codes: group.codes.filter((listed) => code === null || listed.code === code) }))
+      .filter((group) => group.codes.length > 0 && (!role || group.role === role));
+  }
+
+  async codes(policy: Policy, role: CodeRole): Promise<BillingCode[]> {
+    const listed = (await this.codeGroups(policy, role)).flatMap((group) => group.codes);
+    return [...indexBy(listed, codeKey).values()];
+  }
+}

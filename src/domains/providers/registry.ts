@@ -1,0 +1,50 @@
+import { indexBy, present } from '../../model/lists.js';
+import type { Provenance } from '../../model/provenance.js';
+import type { Provider, Registration } from '../../model/providers.js';
+import { MOST_MATCHES, type Registry } from '../../sources/nppes-api/client.js';
+import type { Gaps } from '../gaps.js';
+import { indexedWords } from './name-words.js';
+import type { ProviderSearch } from './store.js';
+
+export function toProvider(registration: Registration, provenance: Provenance): Provider {
+  return { ...registration, provenance: { ...provenance, publishedOn: registration.changedOn } };
+}
+
+/** The same test that the imported providers are put to. */
+export function matches(provider: Provider, { nameWords, state, postalCode, taxonomy }: ProviderSearch): boolean {
+  const words = indexedWords([provider.name, provider.middleName, provider.otherName].filter(present).join(' '));
+  const zip = provider.practiceAddress?.postalCode;
+  return (
+    (nameWords?.every((asked) => words.some((word) => word.startsWith(asked))) ?? true) &&
+    (!state || provider.practiceAddress?.state === state) &&
+    (!postalCode || !!zip?.startsWith(postalCode) || zip === postalCode.slice(0, 5)) &&
+    (!taxonomy || !!provider.taxonomies?.includes(taxonomy))
+  );
+}
+
+/** Every match that the registry lets us reach, in NPI order. */
+export async function searchRegistry(registry: Registry, search: ProviderSearch, gaps: Gaps): Promise<Provider[]> {
+  const source = 'NPPES_API';
+  const replies = await registry.search({
+    nameWords: search.nameWords ?? null,
+    state: search.state ?? null,
+    postalCode: search.postalCode ?? null,
+  });
+  if (!replies) {
+    gaps.add({
+      source,
+      code: 'SOURCE_REJECTED',
+      message: 'The NPI Registry needs NPIs, a postal code, or two letters of a name.',
+    });
+    return [];
+  }
+  for (const { provenance } of replies) gaps.noteAge(provenance);
+  if (replies.some(({ value }) => value.cutShort)) {
+    const message = `The NPI Registry gives only the first ${MOST_MATCHES} matches, so some may be missing. Narrow the filter.`;
+    gaps.add({ source, code: 'LIMIT_EXCEEDED', message });
+  }
+  const found = replies.flatMap(({ value, provenance }) => value.matches.map((match) => toProvider(match, provenance)));
+  return [...indexBy(found, ({ npi }) => npi).values()]
+    .filter((provider) => matches(provider, search))
+    .sort((a, b) => (a.npi < b.npi ? -1 : 1));
+}

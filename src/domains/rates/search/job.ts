@@ -1,0 +1,60 @@
+import type { Database } from '../../../platform/database/database.js';
+import type { JobKind, JobRun, StepOutcome } from '../../../platform/jobs/job.js';
+import type { Slot } from '../../../sources/connector.js';
+import { KEEPER_RULES, type Keeper } from '../../../sources/keeper/client.js';
+import { PartDriver } from './driver.js';
+import { findParts, type Part } from './parts.js';
+import { RATE_SEARCH } from './request.js';
+
+function isOpen({ status }: Part): boolean {
+  return status === 'PENDING' || status === 'RUNNING';
+}
+
+function conclusion(parts: Part[]): StepOutcome {
+  const loaded = parts.filter(({ status }) => status === 'LOADED');
+  const errors = parts.flatMap(({ error }) => error ?? []);
+  // What may have been billed for nothing matters most.
+  const error = errors.find(({ code }) => code === 'OUTCOME_UNKNOWN') ?? errors[0];
+  if (!error) {
+    const isEmpty = loaded.every(({ rowCount }) => rowCount === 0);
+    return {
+      error: null,
+      warnings: isEmpty ? ['Keeper has no rates for these providers, codes and fee schedules.'] : [],
+    };
+  }
+  const rest = ` Of the job's ${parts.length} searches, ${loaded.length} are stored. The job's result lists each.`;
+  return { error: { code: error.code, message: error.message + (parts.length > 1 ? rest : '') } };
+}
+
+/** Each step does what is due for the job's searches, and never waits for Keeper to finish one. */
+export class RateSearchJob implements JobKind {
+  readonly name = RATE_SEARCH;
+
+  constructor(
+    private readonly database: Database,
+    private readonly keeper: Slot<Keeper>,
+  ) {}
+
+  async step(run: JobRun): Promise<StepOutcome> {
+    const keeper = this.keeper.require();
+    const driver = new PartDriver(this.database, keeper, run);
+    const current = () => findParts(this.database.quietDb, run.job.id);
+
+    for (const part of await current()) {
+      if (part.status === 'RUNNING' && part.dueInMs <= 0) await driver.poll(part);
+    }
+    // In order, so that while one cannot be sent the others are not tried either.
+    const next = async () => (await current()).find(({ status }) => status === 'PENDING');
+    let hasPlace = true;
+    for (let part = await next(); part && part.dueInMs <= 0 && hasPlace; part = await next())
+      hasPlace = await driver.submit(part);
+
+    const parts = await current();
+    if (!parts.some(isOpen)) return conclusion(parts);
+    const placeWaitMs = KEEPER_RULES.pollDelayMs(0) / keeper.upstream.config.speed;
+    const pending = parts.find(({ status }) => status === 'PENDING');
+    const waits = parts.filter(({ status }) => status === 'RUNNING').map(({ dueInMs }) => dueInMs);
+    if (pending) waits.push(hasPlace ? pending.dueInMs : placeWaitMs);
+    return { waitMs: Math.max(0, Math.min(...waits)) };
+  }
+}

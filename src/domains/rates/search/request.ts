@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { overLimit } from '../../../model/errors.js';
+import { chunks, indexBy, unique } from '../../../model/lists.js';
+import { hasValidCheckDigit } from '../../../model/providers.js';
+import type { FeeSchedule, RateSearch } from '../../../model/rates.js';
+import { KEEPER_RULES } from '../../../sources/keeper/client.js';
+import { type Optional, optionalState, requiredText } from '../../arguments.js';
+import { nonEmpty, procedureCodes } from '../../rule-arguments.js';
+import { planKey } from '../plans.js';
+
+export const RATE_SEARCH = 'RATE_SEARCH';
+
+/** Each one is billed, so a slip in a list must not start thousands. */
+const MOST_SEARCHES = 200;
+const NPIS_QUOTED = 10;
+
+export interface RateSearchInput {
+  npis: string[];
+  codes: string[];
+  feeSchedules: FeeSchedule[];
+  state?: Optional<string>;
+  testing?: Optional<boolean>;
+  idempotencyKey?: Optional<string>;
+}
+
+export const storedSearch: z.ZodType<RateSearch> = z.object({
+  npis: z.array(z.string()),
+  codes: z.array(z.string()),
+  feeSchedules: z.array(z.object({ payer: z.string(), plan: z.string() })),
+  state: z.string().nullable(),
+  testing: z.boolean(),
+});
+
+export function scheduleKey({ payer, plan }: FeeSchedule): string {
+  return JSON.stringify(planKey({ payer, name: plan }));
+}
+
+/** Sorted and without repeats, so that the same question is always the same search. */
+export function parseSearch(input: RateSearchInput): RateSearch {
+  const schedules = nonEmpty('input.feeSchedules', input.feeSchedules).map(({ payer, plan }) => ({
+    payer: requiredText('input.feeSchedules.payer', payer),
+    plan: requiredText('input.feeSchedules.plan', plan),
+  }));
+  const search = {
+    npis: unique(nonEmpty('input.npis', input.npis)).sort(),
+    codes: procedureCodes('input.codes', input.codes, MOST_SEARCHES * KEEPER_RULES.mostCodes).sort(),
+    feeSchedules: [...indexBy(schedules, scheduleKey)]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, schedule]) => schedule),
+    state: input.state?.trim().toUpperCase() === 'ALL' ? null : optionalState('input.state', input.state),
+    testing: input.testing ?? false,
+  };
+  const count = listsOf(search).reduce((product, parts) => product * parts.length, 1);
+  if (count > MOST_SEARCHES) {
+    throw overLimit(
+      `This would take ${count} Keeper searches, and a job takes at most ${MOST_SEARCHES}. Ask for less at a time.`,
+      'input',
+    );
+  }
+  return search;
+}
+
+function listsOf({ npis, codes, feeSchedules }: RateSearch): [string[][], string[][], FeeSchedule[][]] {
+  const { mostNpis, mostCodes, mostSchedules } = KEEPER_RULES;
+  return [chunks(npis, mostNpis), chunks(codes, mostCodes), chunks(feeSchedules, mostSchedules)];
+}
+
+/** The searches of Keeper's size that together cover it. */
+export function split(search: RateSearch): RateSearch[] {
+  const [npiLists, codeLists, scheduleLists] = listsOf(search);
+  return npiLists.flatMap((npis) =>
+    codeLists.flatMap((codes) => scheduleLists.map((feeSchedules) => ({ ...search, npis, codes, feeSchedules }))),
+  );
+}
+
+export function checkDigitWarnings({ npis }: RateSearch): string[] {
+  const failing = npis.filter((npi) => !hasValidCheckDigit(npi));
+  if (failing.length === 0) return [];
+  const rest = failing.length > NPIS_QUOTED ? `, and ${failing.length - NPIS_QUOTED} more` : '';
+  return [
+    `NPIs that fail their check digit, and may be mistyped, were searched for too: ${failing.slice(0, NPIS_QUOTED).join(', ')}${rest}.`,
+  ];
+}

@@ -1,0 +1,134 @@
+import { createHash } from 'node:crypto';
+import Keyv from 'keyv';
+import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
+import type { Provenance, Sourced } from '../../model/provenance.js';
+import { DAY, SECOND, within } from '../timing.js';
+import { SourceError } from '../upstream/errors.js';
+import type { Upstream } from '../upstream/upstream.js';
+import type { SharedStore } from './shared-store.js';
+
+const MEMORY_CHARACTERS = 32 * 2 ** 20;
+/** How long an entry can stand in for a source that is down. It is no longer than the event log, which outdates it. */
+const KEPT_MS = 7 * DAY;
+/** How long a refresh is waited for, when a stale entry is at hand. */
+const REFRESH_MS = 1.5 * SECOND;
+/** Raise it when a cached value changes its shape: replicas of two releases can share one Redis. */
+const LAYOUT = 1;
+
+export interface CacheRule<T> {
+  key: unknown[];
+  freshMs: number;
+  /** Names what the value depends on, for `outdate`. */
+  tags?(value: T): string[];
+}
+
+interface Entry<T> {
+  value: T;
+  provenance: Omit<Provenance, 'retrievedAt'>;
+  /** When it was asked for. A change since then may or may not be in it. */
+  askedAt: number;
+  tags: string[];
+}
+
+const entryShape = z.object({
+  provenance: z.object({ source: z.string() }),
+  askedAt: z.number(),
+  tags: z.array(z.string()),
+});
+
+/** Reference data that all tenants share. Patient data must never come here. Values must survive JSON. */
+export class ReferenceCache {
+  private readonly memory = new Keyv({
+    store: new LRUCache<string, string>({
+      maxSize: MEMORY_CHARACTERS,
+      sizeCalculation: (text, key) => text.length + key.length,
+    }),
+  });
+  private readonly lookups = new Map<string, Promise<unknown>>();
+  private readonly outdatedAt = new Map<string, number>();
+
+  constructor(readonly shared: SharedStore | null) {}
+
+  /** Everyone who asks for a key while it is being fetched shares that fetch. */
+  get<T>(upstream: Upstream, rule: CacheRule<T>, fetch: () => Promise<Sourced<T>>): Promise<Sourced<T>> {
+    const identity = JSON.stringify([LAYOUT, upstream.vendor.baseUrl, rule.key]);
+    const key = `${upstream.vendor.source}:${createHash('sha256').update(identity).digest('base64url')}`;
+    return this.once(key, () => this.lookUp(upstream, key, rule, fetch));
+  }
+
+  /** What was asked for before `at` and has one of these tags is never served again, not even as stale. */
+  outdate(tags: string[], at: Date): void {
+    const news = tags.filter((tag) => (this.outdatedAt.get(tag) ?? 0) < at.getTime());
+    if (news.length === 0) return;
+    for (const tag of news) {
+      this.outdatedAt.delete(tag);
+      this.outdatedAt.set(tag, at.getTime());
+    }
+    for (const [tag, time] of this.outdatedAt) {
+      if (time > Date.now() - KEPT_MS) break;
+      this.outdatedAt.delete(tag);
+    }
+    this.lookups.clear();
+  }
+
+  private once<T>(key: string, start: () => Promise<T>): Promise<T> {
+    // A key is only ever used with one type.
+    const running = this.lookups.get(key) as Promise<T> | undefined;
+    if (running) return running;
+    const lookup: Promise<T> = start().finally(() => this.lookups.get(key) === lookup && this.lookups.delete(key));
+    this.lookups.set(key, lookup);
+    return lookup;
+  }
+
+  private async lookUp<T>(
+    upstream: Upstream,
+    key: string,
+    rule: CacheRule<T>,
+    fetch: () => Promise<Sourced<T>>,
+  ): Promise<Sourced<T>> {
+    const isFresh = (entry: Entry<T>) => Date.now() - entry.askedAt < rule.freshMs;
+    const answer = ({ value, provenance, askedAt }: Entry<T>, stale: boolean): Sourced<T> => ({
+      value,
+      provenance: { ...provenance, retrievedAt: new Date(askedAt), stale },
+    });
+    const known = await this.read(key, isFresh);
+    if (known && isFresh(known)) return answer(known, false);
+
+    const refreshed = this.once(`${key} refresh`, () => this.refresh(key, rule, fetch)).then((entry) =>
+      answer(entry, false),
+    );
+    if (!known) return refreshed;
+    const orStale = refreshed.catch((error: unknown) => {
+      if (error instanceof SourceError && error.code === 'SOURCE_UNAVAILABLE') return answer(known, true);
+      throw error;
+    });
+    return within(upstream.failing ? 0 : REFRESH_MS, orStale, () => answer(known, true));
+  }
+
+  private async read<T>(key: string, isFresh: (entry: Entry<T>) => boolean): Promise<Entry<T> | null> {
+    const near = this.usable<T>(await this.memory.get(key));
+    if (near && isFresh(near)) return near;
+    const far = this.usable<T>(await this.shared?.get(key));
+    if (!far || (near && near.askedAt >= far.askedAt)) return near;
+    await this.memory.set(key, far);
+    return far;
+  }
+
+  private usable<T>(stored: unknown): Entry<T> | null {
+    if (!entryShape.safeParse(stored).success) return null;
+    const entry = stored as Entry<T>;
+    const outdated = entry.tags.some((tag) => (this.outdatedAt.get(tag) ?? 0) >= entry.askedAt);
+    return outdated || Date.now() - entry.askedAt > KEPT_MS ? null : entry;
+  }
+
+  private async refresh<T>(key: string, rule: CacheRule<T>, fetch: () => Promise<Sourced<T>>): Promise<Entry<T>> {
+    const askedAt = Date.now();
+    const { value, provenance } = await fetch();
+    const { retrievedAt: _, ...undated } = provenance;
+    const entry = { value, provenance: undated, askedAt, tags: rule.tags?.(value) ?? [] };
+    await this.memory.set(key, entry);
+    this.shared?.set(key, entry, KEPT_MS);
+    return entry;
+  }
+}

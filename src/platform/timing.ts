@@ -1,0 +1,72 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from './logging.js';
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export type Stop = () => Promise<void>;
+
+/** What `work` gives, or what `late` gives if that takes too long. The work itself goes on. */
+export function within<T>(ms: number, work: Promise<T>, late: () => T): Promise<T> {
+  let timer: NodeJS.Timeout;
+  const expired = new Promise<void>((resolve) => {
+    timer = setTimeout(resolve, ms);
+  });
+  return Promise.race([work, expired.then(late)]).finally(() => clearTimeout(timer));
+}
+
+/** Runs `task` now, and again `ms` after each run ends. A failure is logged, and the next run is its retry. */
+export function repeat(ms: number, name: string, logger: Logger, task: (signal: AbortSignal) => Promise<void>): Stop {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const loop = (async () => {
+    while (!signal.aborted) {
+      await task(signal).catch((err: unknown) => signal.aborted || logger.warn({ err }, `${name} failed`));
+      await sleep(ms, null, { signal }).catch(() => {});
+    }
+  })();
+  return () => {
+    stopping.abort();
+    return loop;
+  };
+}
+
+/** Lets any number of loops sleep until there is news. */
+export class Bell {
+  private readonly sleepers = new Set<() => void>();
+
+  ring(): void {
+    for (const wake of [...this.sleepers]) wake();
+  }
+
+  /** Ends at the next ring, when `signal` aborts, or after `ms`. */
+  wait(signal: AbortSignal, ms?: number): Promise<void> {
+    if (signal.aborted) return Promise.resolve();
+    return new Promise((resolve) => {
+      const wake = () => {
+        clearTimeout(timer);
+        this.sleepers.delete(wake);
+        signal.removeEventListener('abort', wake);
+        resolve();
+      };
+      const timer = ms === undefined ? undefined : setTimeout(wake, ms);
+      this.sleepers.add(wake);
+      signal.addEventListener('abort', wake);
+    });
+  }
+}
+
+/** Aborts `controller` when any of the signals does, until the returned function is called. */
+export function abortWith(controller: AbortController, ...signals: (AbortSignal | undefined)[]): () => void {
+  // AbortSignal.any would do, but on Node 20 a long-lived signal then keeps a trace of every one made from it.
+  const abort = () => controller.abort();
+  for (const signal of signals) {
+    if (signal?.aborted) abort();
+    else signal?.addEventListener('abort', abort);
+  }
+  return () => {
+    for (const signal of signals) signal?.removeEventListener('abort', abort);
+  };
+}

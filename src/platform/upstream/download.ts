@@ -1,0 +1,64 @@
+import { randomUUID } from 'node:crypto';
+import { type FileHandle, open, unlink } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Dispatcher, request } from 'undici';
+import { errorCode } from '../../model/errors.js';
+import { Canceled, SourceError } from './errors.js';
+import { unavailable } from './failures.js';
+import { headerOf } from './reply.js';
+import type { Upstream } from './upstream.js';
+
+const MAX_GIGABYTES = 2;
+const MAX_REDIRECTS = 3;
+
+/** Has no name from the start, so that a killed process leaves nothing behind. */
+async function anonymousFile(): Promise<FileHandle> {
+  const path = join(tmpdir(), `payergraph-${randomUUID()}`);
+  const file = await open(path, 'wx+', 0o600);
+  await unlink(path);
+  return file;
+}
+
+async function fetchFollowing(
+  upstream: Upstream,
+  address: string,
+  signal: AbortSignal,
+): Promise<Dispatcher.ResponseData> {
+  const { vendor, agent, config } = upstream;
+  const timeouts = { headersTimeout: config.sourceTimeoutMs, bodyTimeout: config.sourceTimeoutMs };
+  let url = new URL(address, vendor.baseUrl);
+  for (let redirects = 0; ; redirects++) {
+    if (url.protocol !== 'https:' && url.protocol !== new URL(vendor.baseUrl).protocol) {
+      throw unavailable(vendor, 'gave a download address that is not HTTPS');
+    }
+    const response = await request(url, { dispatcher: agent, signal, ...timeouts });
+    const status = response.statusCode;
+    if (status === 200) return response;
+    await response.body.dump();
+    const location = headerOf(response, 'location');
+    if (!location || redirects === MAX_REDIRECTS) throw unavailable(vendor, `answered a download with HTTP ${status}`);
+    url = new URL(location, url);
+  }
+}
+
+/** Saves a pre-signed URL's bytes as they came. It sends no credentials, and never repeats the URL, which is one. */
+export async function download(upstream: Upstream, address: string, signal: AbortSignal): Promise<FileHandle> {
+  const file = await anonymousFile();
+  try {
+    let size = 0;
+    for await (const part of (await fetchFollowing(upstream, address, signal)).body as AsyncIterable<Buffer>) {
+      size += part.length;
+      if (size > MAX_GIGABYTES * 2 ** 30) {
+        throw unavailable(upstream.vendor, `sent a file that is larger than the limit of ${MAX_GIGABYTES} GB`);
+      }
+      await file.writeFile(part);
+    }
+    return file;
+  } catch (error) {
+    await file.close();
+    if (signal.aborted) throw new Canceled();
+    if (error instanceof SourceError) throw error;
+    throw unavailable(upstream.vendor, `could not be downloaded from (${errorCode(error) ?? 'no reply'})`);
+  }
+}

@@ -1,0 +1,52 @@
+import { SECOND } from '../timing.js';
+import { type Failure, SourceError, type UnreadableReply } from './errors.js';
+import { type Reply, retryAfterMs } from './reply.js';
+import type { Complaint, Vendor } from './vendor.js';
+
+const LONGEST_QUOTE = 400;
+
+/** Makes a vendor's words safe to show and to store. */
+export function quote({ secrets }: Vendor, text: string): string {
+  const redacted = secrets.reduce((rest, secret) => rest.replaceAll(secret, '[redacted]'), text);
+  return redacted
+    .replace(/[\s\0]+/g, ' ')
+    .trim()
+    .slice(0, LONGEST_QUOTE)
+    .toWellFormed();
+}
+
+/** `what` follows the vendor's name: "did not answer". */
+export function unavailable({ name, source }: Vendor, what: string, failure?: Failure): SourceError {
+  return new SourceError('SOURCE_UNAVAILABLE', `${name} ${what}.`, { source }, failure);
+}
+
+export function unreadable(vendor: Vendor, cause: UnreadableReply, failure?: Failure): SourceError {
+  return unavailable(vendor, `sent a reply that cannot be read: ${quote(vendor, cause.message)}`, failure);
+}
+
+export function withheld({ name, source }: Vendor, why: string, retryInMs: number): SourceError {
+  const retryAfterSeconds = Math.ceil(retryInMs / SECOND);
+  const failure = { status: null, mayHaveActed: false, retryInMs, withheld: true };
+  const message = `${name} ${why}. Try again in ${retryAfterSeconds} s.`;
+  return new SourceError('SOURCE_UNAVAILABLE', message, { source, retryAfterSeconds }, failure);
+}
+
+function describeStatus(status: number): string {
+  if (status === 429) return 'is limiting our calls';
+  if (status >= 500 || status === 408) return 'failed';
+  if (status === 401 || status === 403) return "refused the gateway's credentials";
+  return status >= 300 && status < 400 ? 'redirects elsewhere, so its base URL needs changing' : 'refused the request';
+}
+
+export function refusal(vendor: Vendor, reply: Reply, complaint: Complaint | null, failure: Failure): SourceError {
+  const { status } = reply;
+  const vendorCode = complaint?.code ? quote(vendor, complaint.code) : undefined;
+  const waitMs = retryAfterMs(reply);
+  const facts = `HTTP ${status}${vendorCode ? `, ${vendorCode}` : ''}`;
+  return new SourceError(
+    status >= 500 || status === 429 || status === 408 ? 'SOURCE_UNAVAILABLE' : 'SOURCE_REJECTED',
+    `${vendor.name} ${describeStatus(status)} (${facts})${complaint?.message ? `: ${quote(vendor, complaint.message)}` : '.'}`,
+    { source: vendor.source, vendorCode, retryAfterSeconds: waitMs === null ? undefined : Math.ceil(waitMs / SECOND) },
+    failure,
+  );
+}

@@ -1,0 +1,211 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  BrokenCircuitError,
+  type CircuitBreakerPolicy,
+  ConsecutiveBreaker,
+  circuitBreaker,
+  handleWhen,
+} from 'cockatiel';
+import { Agent, request } from 'undici';
+import { errorCode } from '../../model/errors.js';
+import type { Sourced } from '../../model/provenance.js';
+import type { Config } from '../config.js';
+import type { Logger } from '../logging.js';
+import { abortWith, HOUR, SECOND } from '../timing.js';
+import { Canceled, SourceError, UnreadableReply } from './errors.js';
+import { refusal, unavailable, unreadable, withheld } from './failures.js';
+import { Flights } from './flights.js';
+import { RateLimiter } from './limiter.js';
+import { OversizedReply, type Reply, readReply, retryAfterMs, SYNTHETIC_HEADER } from './reply.js';
+import type { Call, Vendor } from './vendor.js';
+
+const CONNECTIONS = 16;
+const FAILURES_TO_OPEN = 5;
+const OPEN_FOR_MS = 10 * SECOND;
+/** The longest that a call waits for its turn or its retry. Past it, the caller is told when to come back. */
+const LONGEST_WAIT_MS = 10 * SECOND;
+/** A longer Retry-After is taken for a mistake. */
+const LONGEST_PAUSE_MS = HOUR;
+const LONGEST_WAIT_IN_A_JOB_MS = 1.5 * SECOND;
+const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|UND_ERR_CONNECT_TIMEOUT)$|CERT/;
+
+function isOutage(error: unknown): boolean {
+  if (!(error instanceof SourceError) || error.failure.withheld) return false;
+  return error.code === 'SOURCE_UNAVAILABLE' && error.failure.status !== 429;
+}
+
+/** The one HTTP client behind every vendor. It follows no redirect, so credentials reach no other host. */
+export class Upstream {
+  readonly agent = new Agent({ connections: CONNECTIONS });
+  readonly limiter: RateLimiter;
+  /** Whether the last try met an outage. */
+  failing = false;
+  readonly flights = new Flights<Reply>();
+  private readonly breaker: CircuitBreakerPolicy;
+  private readonly closing = new AbortController();
+
+  constructor(
+    readonly vendor: Vendor,
+    readonly config: Pick<Config, 'speed' | 'sourceTimeoutMs'>,
+    private readonly logger: Logger,
+  ) {
+    this.limiter = new RateLimiter(vendor.limit.units, vendor.limit.windowMs / config.speed);
+    this.breaker = circuitBreaker(handleWhen(isOutage), {
+      halfOpenAfter: OPEN_FOR_MS / config.speed,
+      breaker: new ConsecutiveBreaker(FAILURES_TO_OPEN),
+    });
+    setMaxListeners(0, this.closing.signal);
+  }
+
+  /** Gives what `read` makes of a successful reply. Anything else is a SourceError. */
+  async call<T>(call: Call, read: (reply: Reply) => T): Promise<Sourced<T>> {
+    const { method = 'GET', repeatable = method === 'GET', path, query, body, headers, retries } = call;
+    const key = repeatable ? JSON.stringify([method, path, query, body, headers, retries]) : randomUUID();
+    const keyed = call.idempotencyHeader ? { ...headers, [call.idempotencyHeader]: randomUUID() } : headers;
+    const reply = await this.flights.join(key, call.signal, (signal) =>
+      this.withRetries({ ...call, method, repeatable, headers: keyed }, signal),
+    );
+    const { source } = this.vendor;
+    const synthetic = reply.header(SYNTHETIC_HEADER) === 'true';
+    try {
+      const provenance = { source, detail: null, publishedOn: null, retrievedAt: reply.receivedAt, synthetic };
+      return { value: read(reply), provenance };
+    } catch (error) {
+      if (!(error instanceof UnreadableReply)) throw error;
+      throw unreadable(this.vendor, error, { status: reply.status, mayHaveActed: true, retryInMs: null });
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await this.agent.destroy();
+  }
+
+  private async withRetries(call: Call, left: AbortSignal): Promise<Reply> {
+    const controller = new AbortController();
+    const release = abortWith(controller, left, this.closing.signal);
+    const { signal } = controller;
+    const deadline = Date.now() + 2 * this.config.sourceTimeoutMs;
+    let lastFailure: SourceError | undefined;
+    try {
+      for (let retries = call.retries ?? 0; ; retries++) {
+        try {
+          return await this.attemptUnlessBroken(call, retries, signal);
+        } catch (error) {
+          if (!(error instanceof SourceError) || call.retries !== undefined) throw error;
+          const { retryInMs } = error.failure;
+          if (error.failure.withheld) throw lastFailure ?? error;
+          if (retryInMs === null || retryInMs > Math.min(LONGEST_WAIT_MS, deadline - Date.now())) throw error;
+          lastFailure = error;
+          await sleep(retryInMs, null, { signal });
+        }
+      }
+    } catch (error) {
+      throw signal.aborted ? new Canceled() : error;
+    } finally {
+      release();
+    }
+  }
+
+  private async attemptUnlessBroken(call: Call, retries: number, signal: AbortSignal): Promise<Reply> {
+    try {
+      const reply = await this.breaker.execute(async () => {
+        await this.awaitTurn(call, signal);
+        return this.attempt(call, retries, signal);
+      });
+      this.failing = false;
+      return reply;
+    } catch (error) {
+      if (error instanceof BrokenCircuitError) {
+        throw withheld(this.vendor, 'is failing, so calls to it are paused', OPEN_FOR_MS / this.config.speed);
+      }
+      if (error instanceof SourceError && !error.failure.withheld) {
+        this.failing = isOutage(error);
+        const { status } = error.failure;
+        // Not the path or the message: either can repeat what a caller typed.
+        if (status !== 404) this.logger.warn({ ...error.details, status, code: error.code }, 'a source call failed');
+      }
+      throw error;
+    }
+  }
+
+  private async awaitTurn({ cost = 1, retries }: Call, signal: AbortSignal): Promise<void> {
+    const mostMs = retries === undefined ? LONGEST_WAIT_MS : LONGEST_WAIT_IN_A_JOB_MS;
+    const waitMs = this.limiter.reserve(cost, mostMs);
+    if (waitMs > mostMs) throw withheld(this.vendor, 'has a rate limit, which is used up', waitMs);
+    if (waitMs > 0) await sleep(waitMs, null, { signal });
+  }
+
+  private async attempt(call: Call, retries: number, signal: AbortSignal): Promise<Reply> {
+    const { vendor } = this;
+    const reply = await this.exchange(call, retries, signal);
+    vendor.followLimit?.(reply, this.limiter);
+    const complaint = vendor.complaint(reply);
+    const { status } = reply;
+    const succeeded = status >= 200 && status < 300;
+    if (succeeded && !complaint && (reply.json !== undefined || status === 204)) return reply;
+    if (succeeded && !complaint) {
+      const failure = { status, mayHaveActed: true, retryInMs: this.retryDelay(call, null, retries, true) };
+      throw unreadable(vendor, new UnreadableReply('it is not JSON'), failure);
+    }
+    const mayHaveActed = status >= 500;
+    if (status === 429) this.limiter.pause(Math.min(retryAfterMs(reply) ?? 0, LONGEST_PAUSE_MS));
+    throw refusal(vendor, reply, complaint, {
+      status,
+      mayHaveActed,
+      retryInMs: this.retryDelay(call, reply, retries, mayHaveActed),
+    });
+  }
+
+  private async exchange(call: Call, retries: number, left: AbortSignal): Promise<Reply> {
+    const { vendor, config } = this;
+    const url = new URL(vendor.baseUrl.replace(/\/+$/, '') + call.path);
+    for (const [name, value] of Object.entries(call.query ?? {})) {
+      if (value !== null && value !== undefined) url.searchParams.set(name, String(value));
+    }
+    const body = call.body === undefined ? undefined : JSON.stringify(call.body);
+    const headers = {
+      accept: 'application/json',
+      'accept-encoding': 'gzip',
+      'user-agent': 'payergraph',
+      ...(body && { 'content-type': 'application/json' }),
+      ...call.headers,
+      ...vendor.headers,
+    };
+    const controller = new AbortController();
+    const release = abortWith(controller, left);
+    const timer = setTimeout(() => controller.abort(), config.sourceTimeoutMs);
+    const { signal } = controller;
+    try {
+      return await readReply(
+        await request(url, { dispatcher: this.agent, method: call.method, headers, body, signal }),
+      );
+    } catch (error) {
+      if (left.aborted) throw error;
+      const code = errorCode(error) ?? 'no reply';
+      const mayHaveActed = !NEVER_CONNECTED.test(code);
+      const retryInMs = error instanceof OversizedReply ? null : this.retryDelay(call, null, retries, mayHaveActed);
+      const failure = { status: null, mayHaveActed, retryInMs };
+      if (error instanceof UnreadableReply) throw unreadable(vendor, error, failure);
+      if (signal.aborted)
+        throw unavailable(vendor, `did not answer within ${config.sourceTimeoutMs / SECOND} s`, failure);
+      throw unavailable(
+        vendor,
+        `${mayHaveActed ? 'broke off the connection' : 'could not be reached'} (${code})`,
+        failure,
+      );
+    } finally {
+      clearTimeout(timer);
+      release();
+    }
+  }
+
+  /** The vendor's rules say whether to try again. Its Retry-After, when there is one, says when. */
+  private retryDelay(call: Call, reply: Reply | null, retries: number, mayHaveActed: boolean): number | null {
+    const delay = mayHaveActed && !call.repeatable ? null : this.vendor.retryDelay(reply, retries);
+    if (delay === null) return null;
+    return Math.min((reply && retryAfterMs(reply)) ?? delay / this.config.speed, LONGEST_PAUSE_MS);
+  }
+}

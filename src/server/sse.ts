@@ -1,0 +1,104 @@
+// GraphQL over SSE, with a connection for each operation. graphql-sse's own handler is not used: it buffers without
+// limit for a client that does not read.
+import { once } from 'node:events';
+import type { ServerResponse } from 'node:http';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { badInput } from '../model/errors.js';
+import { SECOND, within } from '../platform/timing.js';
+import type { OperationRequest, Pipeline } from './pipeline.js';
+import { STALLED } from './websocket.js';
+
+/** Keeps proxies from closing a quiet stream. */
+const HEARTBEAT_MS = 12 * SECOND;
+/** How long a stalled client has to come back and read why it was cut off. */
+const LINGER_MS = 30 * SECOND;
+
+function parseJson(text: unknown): unknown {
+  try {
+    return typeof text === 'string' ? JSON.parse(text || 'null') : text;
+  } catch {
+    return text;
+  }
+}
+
+const operationRequest = z.object({
+  query: z.string(),
+  variables: z.preprocess(parseJson, z.record(z.string(), z.unknown()).nullish()).optional(),
+  operationName: z.string().nullish(),
+});
+
+function operationOf(request: FastifyRequest): OperationRequest {
+  const { data } = operationRequest.safeParse(request.method === 'GET' ? request.query : request.body);
+  if (!data) throw badInput('The request must have `query` as text, and any `variables` as a JSON object.');
+  return data;
+}
+
+/** Some clients list event streams last, among the things that they could take. */
+export function wantsEventStream({ headers }: FastifyRequest): boolean {
+  return /^\s*text\/event-stream/i.test(headers.accept ?? '');
+}
+
+function message(event: 'next' | 'complete', data?: object): string {
+  return `event: ${event}\ndata:${data ? ` ${JSON.stringify(data)}` : ''}\n\n`;
+}
+
+export class EventStreams {
+  private readonly open = new Set<AbortController>();
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly stallMs: number,
+  ) {}
+
+  /** With no `complete`, so that clients know to connect again. */
+  endAll(): void {
+    for (const controller of this.open) controller.abort();
+  }
+
+  async serve(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const operation = operationOf(request);
+    const response = reply.raw;
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.open.add(controller);
+    response.once('close', () => controller.abort());
+    if (response.destroyed) controller.abort();
+    const client = {
+      authorization: request.headers.authorization,
+      requestId: request.id,
+      method: request.method,
+      signal,
+    };
+    // Before the headers, so that a client that has them knows that it will miss nothing from then on.
+    const outcome = await this.pipeline.stream(operation, client);
+
+    reply.hijack();
+    for (const [name, value] of Object.entries(reply.getHeaders())) response.setHeader(name, value ?? '');
+    response
+      .writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8', 'x-accel-buffering': 'no' })
+      .write(':\n\n');
+    const heartbeat = setInterval(() => response.writableNeedDrain || response.write(':\n\n'), HEARTBEAT_MS);
+    try {
+      for await (const result of 'errors' in outcome ? [outcome] : outcome.results) {
+        if (signal.aborted || response.write(message('next', result)) || (await this.drains(response, signal)))
+          continue;
+        response.write(message('next', { errors: [{ message: STALLED, extensions: { code: 'LIMIT_EXCEEDED' } }] }));
+        setTimeout(() => response.destroy(), LINGER_MS).unref();
+        break;
+      }
+      response.end(signal.aborted ? undefined : message('complete'));
+    } finally {
+      clearInterval(heartbeat);
+      this.open.delete(controller);
+    }
+  }
+
+  private drains(response: ServerResponse, signal: AbortSignal): Promise<boolean> {
+    const drained = once(response, 'drain', { signal }).then(
+      () => true,
+      () => true,
+    );
+    return within(this.stallMs, drained, () => false);
+  }
+}

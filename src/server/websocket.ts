@@ -1,0 +1,164 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import type { IncomingMessage } from 'node:http';
+import type { FastifyInstance } from 'fastify';
+import { type ExecutionArgs, type ExecutionResult, type FormattedExecutionResult, GraphQLError, parse } from 'graphql';
+import { CloseCode, handleProtocols, makeServer } from 'graphql-ws';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { UserError } from '../model/errors.js';
+import { abortWith, SECOND, within } from '../platform/timing.js';
+import type { Pipeline } from './pipeline.js';
+
+export const STALLED = 'The client stopped reading. Subscribe again, with the last cursor as `after`.';
+
+const MAX_MESSAGE_BYTES = 2 ** 20;
+const PING_MS = 30 * SECOND;
+const SERVICE_RESTART = 1012;
+const TRY_AGAIN_LATER = 1013;
+/** graphql-ws wants a document to run. The pipeline has already run the real one. */
+const PLACEHOLDER = parse('{ __typename }');
+
+interface Connection {
+  request: IncomingMessage;
+  closed: AbortSignal;
+}
+
+function authorizationOf(
+  parameters: Record<string, unknown> | undefined,
+  request: IncomingMessage,
+): string | undefined {
+  const given = parameters?.authorization ?? parameters?.Authorization;
+  return typeof given === 'string' ? given : request.headers.authorization;
+}
+
+function toGraphqlError({
+  message,
+  path,
+  extensions,
+}: NonNullable<FormattedExecutionResult['errors']>[number]): GraphQLError {
+  return new GraphQLError(message, { path, extensions });
+}
+
+/** A generator that is waiting for an event does not hear `return`, so ending it must abort that wait first. */
+function endable(results: AsyncIterable<FormattedExecutionResult>, end: () => void): AsyncGenerator<ExecutionResult> {
+  async function* converted(): AsyncGenerator<ExecutionResult> {
+    try {
+      for await (const { errors, ...rest } of results)
+        yield errors ? { ...rest, errors: errors.map(toGraphqlError) } : rest;
+    } finally {
+      end();
+    }
+  }
+  const generator = converted();
+  const finish = generator.return.bind(generator);
+  generator.return = (value) => {
+    end();
+    return finish(value);
+  };
+  return generator;
+}
+
+function protocolServer(pipeline: Pipeline) {
+  const started = new WeakMap<ExecutionArgs, AsyncGenerator<ExecutionResult>>();
+  return makeServer<Record<string, unknown>, Connection>({
+    async onConnect({ connectionParams, extra }) {
+      const authorization = authorizationOf(connectionParams, extra.request);
+      return pipeline.authenticate({ authorization, requestId: randomUUID() }).then(
+        () => true,
+        (error: unknown) => (error instanceof UserError ? false : Promise.reject(error)),
+      );
+    },
+    async onSubscribe({ connectionParams, extra }, _, payload) {
+      const controller = new AbortController();
+      const release = abortWith(controller, extra.closed);
+      const end = () => {
+        release();
+        controller.abort();
+      };
+      const requestId = randomUUID();
+      const authorization = authorizationOf(connectionParams, extra.request);
+      pipeline.backend.logger.info({ requestId, route: '/graphql' }, 'socket operation');
+      const outcome = await pipeline.stream(payload, {
+        authorization,
+        requestId,
+        method: 'POST',
+        signal: controller.signal,
+      });
+      if ('errors' in outcome) {
+        end();
+        return outcome.errors.map(toGraphqlError);
+      }
+      const args = { schema: pipeline.schema, document: PLACEHOLDER, contextValue: null };
+      started.set(args, endable(outcome.results, end));
+      return args;
+    },
+    execute: (args) => started.get(args) ?? {},
+  });
+}
+
+/** A client that has died without a word is known by its not answering a ping. */
+function keepAlive(socket: WebSocket): void {
+  let answered = true;
+  const timer = setInterval(() => {
+    if (answered) socket.ping();
+    else socket.close(TRY_AGAIN_LATER, STALLED);
+    answered = false;
+  }, PING_MS);
+  socket.on('pong', () => {
+    answered = true;
+  });
+  socket.once('close', () => clearInterval(timer));
+}
+
+/** Serves graphql-ws on /graphql. */
+export function addWebSocket(server: FastifyInstance, pipeline: Pipeline, stallMs: number): void {
+  const protocol = protocolServer(pipeline);
+  const sockets = new WebSocketServer({
+    noServer: true,
+    path: '/graphql',
+    maxPayload: MAX_MESSAGE_BYTES,
+    handleProtocols,
+  });
+
+  function serve(socket: WebSocket, request: IncomingMessage): void {
+    const controller = new AbortController();
+    const close = (code?: number, reason?: string) => {
+      controller.abort();
+      socket.close(code, reason);
+    };
+    const onClosed = protocol.opened(
+      {
+        protocol: socket.protocol,
+        close,
+        send: (data) =>
+          within(stallMs, new Promise<void>((sent) => socket.send(data, () => sent())), () =>
+            close(TRY_AGAIN_LATER, STALLED),
+          ),
+        onMessage: (handle) =>
+          socket.on('message', (data) =>
+            handle(String(data)).catch((err: unknown) => {
+              pipeline.backend.logger.error({ err }, 'a socket failed');
+              close(CloseCode.InternalServerError, 'Something failed on our side.');
+            }),
+          ),
+      },
+      { request, closed: controller.signal },
+    );
+    setMaxListeners(0, controller.signal);
+    keepAlive(socket);
+    // ws closes the socket itself, with a code that names the fault.
+    socket.on('error', () => {});
+    socket.once('close', (code, reason) => {
+      controller.abort();
+      void onClosed(code, String(reason));
+    });
+  }
+
+  server.server.on('upgrade', (request, socket, head) => sockets.handleUpgrade(request, socket, head, serve));
+  server.addHook('preClose', async () => {
+    const closed = new Promise((resolve) => sockets.close(resolve));
+    for (const socket of sockets.clients) socket.close(SERVICE_RESTART, 'The gateway is stopping.');
+    await within<unknown>(SECOND, closed, () => null);
+    for (const socket of sockets.clients) socket.terminate();
+  });
+}

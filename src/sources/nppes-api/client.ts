@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { indexBy } from '../../model/lists.js';
+import type { Sourced } from '../../model/provenance.js';
+import type { Registration } from '../../model/providers.js';
+import type { ReferenceCache } from '../../platform/cache/reference-cache.js';
+import { DAY, SECOND } from '../../platform/timing.js';
+import { parseReply } from '../../platform/upstream/reply.js';
+import type { Upstream } from '../../platform/upstream/upstream.js';
+import type { Call, Vendor } from '../../platform/upstream/vendor.js';
+import { baseUrlSetting, type Connector, type SourceDefinition } from '../connector.js';
+import { optionalText } from '../wire.js';
+import { registryReply } from './records.js';
+
+const PAGE = 200;
+/** The registry takes a larger `skip` for this one, and says nothing. */
+const LAST_SKIP = 1000;
+export const MOST_MATCHES = LAST_SKIP + PAGE;
+/** It passes the check digit, and is nobody's. */
+const EXAMPLE_NPI = '1234567893';
+
+const errorsBody = z.object({ Errors: z.array(z.object({ description: optionalText, number: optionalText })).min(1) });
+
+function nppesVendor(baseUrl: string): Vendor {
+  return {
+    source: 'NPPES_API',
+    name: 'The NPI Registry',
+    baseUrl,
+    headers: {},
+    secrets: [],
+    // CMS publishes neither a limit nor retry rules. These are our own.
+    limit: { units: 20, windowMs: SECOND },
+    retryDelay: (reply, retries) =>
+      retries < 2 && (!reply || reply.status >= 500 || reply.status === 429) ? 500 * 2 ** retries : null,
+    complaint({ json }) {
+      const errors = errorsBody.safeParse(json).data?.Errors;
+      return errors
+        ? { code: errors[0]?.number ?? null, message: errors.map(({ description }) => description).join('; ') }
+        : null;
+    },
+  };
+}
+
+export interface RegistrySearch {
+  nameWords: string[] | null;
+  state: string | null;
+  postalCode: string | null;
+}
+
+type Criteria = Record<string, string | null>;
+
+/** The registry has no search over any name, so each way of reading the words is asked. None when it cannot search. */
+function criteriaFor({ nameWords, state, postalCode }: RegistrySearch): Criteria[] {
+  const postal_code = postalCode && (postalCode.length < 5 ? `${postalCode}*` : postalCode.slice(0, 5));
+  const place = { state, postal_code, address_purpose: state || postalCode ? 'LOCATION' : null };
+  if (!nameWords) return postalCode ? [place] : [];
+  // A wildcard needs two characters before it.
+  const [first, ...rest] = nameWords.filter((word) => word.length >= 2).map((word) => `${word}*`);
+  const last = rest.at(-1);
+  if (!first) return [];
+  const people: Criteria[] = last
+    ? [
+        { first_name: first, last_name: last },
+        { first_name: last, last_name: first },
+      ]
+    : [{ last_name: first }, { first_name: first }];
+  return [...people, { organization_name: `${nameWords.join(' ')}*` }].map((name) => ({ ...name, ...place }));
+}
+
+export class Registry implements Connector {
+  constructor(
+    readonly upstream: Upstream,
+    private readonly cache: ReferenceCache,
+  ) {}
+
+  /** The value is null for an NPI that is unknown or deactivated. */
+  byNpi(npi: string): Promise<Sourced<Registration | null>> {
+    return this.cache.get(this.upstream, { key: ['npi', npi], freshMs: DAY }, async () => {
+      const { value, provenance } = await this.ask({ query: { number: npi } });
+      return { value: value.find((found) => found.npi === npi) ?? null, provenance };
+    });
+  }
+
+  /** More than was asked for, to be narrowed by the caller. Null when the registry cannot search by these. */
+  search(search: RegistrySearch): Promise<Sourced<{ matches: Registration[]; cutShort: boolean }>[]> | null {
+    const all = criteriaFor(search);
+    if (all.length === 0) return null;
+    return Promise.all(
+      all.map((criteria) =>
+        this.cache.get(this.upstream, { key: ['search', criteria], freshMs: DAY }, () => this.everyPage(criteria)),
+      ),
+    );
+  }
+
+  async check(): Promise<string> {
+    await this.ask({ query: { number: EXAMPLE_NPI }, retries: 0 });
+    return 'It answers.';
+  }
+
+  private async everyPage(criteria: Criteria) {
+    const found: Registration[] = [];
+    for (let skip = 0; ; skip += PAGE) {
+      const { value, provenance } = await this.ask({ query: { ...criteria, limit: PAGE, skip } });
+      found.push(...value);
+      if (value.length < PAGE || skip === LAST_SKIP) {
+        return {
+          value: { matches: [...indexBy(found, ({ npi }) => npi).values()], cutShort: value.length >= PAGE },
+          provenance,
+        };
+      }
+    }
+  }
+
+  private ask({ query, retries }: Pick<Call, 'query' | 'retries'>): Promise<Sourced<Registration[]>> {
+    return this.upstream.call({ path: '/', query: { version: '2.1', ...query }, retries }, ({ json }) =>
+      parseReply(registryReply, json),
+    );
+  }
+}
+
+const settings = z.object({
+  NPPES_BASE_URL: z
+    .union(
+      [z.string().trim().toLowerCase().pipe(z.literal('off')), baseUrlSetting],
+      'must be an http:// or https:// URL, or "off"',
+    )
+    .default('https://npiregistry.cms.hhs.gov/api/'),
+});
+
+export const nppesSource: SourceDefinition<z.output<typeof settings>, Registry> = {
+  source: 'NPPES_API',
+  name: 'The NPI Registry',
+  howToEnable: 'unset NPPES_BASE_URL',
+  settings,
+  open: ({ NPPES_BASE_URL: url }, { connect, cache }) =>
+    url === 'off' ? null : new Registry(connect(nppesVendor(url)), cache),
+};

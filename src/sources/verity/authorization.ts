@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { isOriginalMedicare, type Requirement, requirementOf } from '../../model/authorization.js';
+import { unique } from '../../model/lists.js';
+import type { Sourced } from '../../model/provenance.js';
+import { hasStatus } from '../../platform/upstream/errors.js';
+import { optional, optionalFlag, optionalList, optionalText, textList } from '../wire.js';
+import { keyedPost, type VerityApi } from './api.js';
+import { coverageVerdict, level, mentionedPolicy } from './policy-shapes.js';
+import { untilAnyChange } from './search.js';
+
+export interface AuthorizationQuestion {
+  codes: string[];
+  diagnoses: string[];
+  /** Null is Original Medicare. */
+  payer: string | null;
+  state: string | null;
+}
+
+const criteria = optionalList(z.object({ text: optionalText })).transform((items) =>
+  items.flatMap(({ text }) => text ?? []),
+);
+const paging = optional(z.object({ has_next: optionalFlag }));
+
+const check = z.object({
+  pa_required: z.boolean(),
+  prior_auth_required: z.boolean().nullish(),
+  coverage_status: z.string().nullish(),
+  confidence: level,
+  reason: optionalText,
+  documentation_checklist: textList,
+  documentation_requirements: textList,
+  matched_policies: optionalList(mentionedPolicy),
+  known_gaps: textList,
+  requires_manual_review: optionalFlag,
+  criteria_details: optional(
+    z.object({
+      indications: criteria,
+      limitations: criteria,
+      pagination: optional(z.object({ indications: paging, limitations: paging })),
+    }),
+  ),
+});
+
+/** The first edition takes only these names. */
+function wirePayer(payer: string | null): string | null {
+  if (payer === null || isOriginalMedicare(payer)) return null;
+  if (/^(uhc|united ?health ?care)$/i.test(payer)) return 'uhc';
+  return /^(aetna|all)$/i.test(payer) ? payer.toLowerCase() : payer;
+}
+
+function judge(wire: z.output<typeof check>, payer: string | null): { requirement: Requirement; reason: string } {
+  const said = wire.reason ?? 'Verity gave no reason.';
+  const policies = wire.matched_policies;
+  const allMedicare = policies.length > 0 && policies.every(({ type }) => ['LCD', 'NCD', 'ARTICLE'].includes(type));
+  if (payer !== null && payer !== 'all' && allMedicare) {
+    return {
+      requirement: 'UNKNOWN',
+      reason: `Verity matched only Medicare's policies, which do not bind this payer. It said: ${said}`,
+    };
+  }
+  // The first edition states no coverage. There, it is known if a policy matched.
+  const coverageKnown = wire.coverage_status
+    ? coverageVerdict.parse(wire.coverage_status) !== 'UNKNOWN'
+    : policies.length > 0;
+  const requirement = requirementOf(
+    wire.pa_required || !!wire.prior_auth_required,
+    coverageKnown && wire.prior_auth_required !== null,
+  );
+  const doubt = 'Verity knows of no rule either way, which does not mean that none is needed.';
+  return { requirement, reason: requirement === 'UNKNOWN' ? `${doubt} It said: ${said}` : said };
+}
+
+function toAuthorization(wire: z.output<typeof check>, payer: string | null) {
+  const details = wire.criteria_details;
+  const cut = details?.pagination?.indications?.has_next || details?.pagination?.limitations?.has_next;
+  return {
+    ...judge(wire, payer),
+    confidence: wire.confidence,
+    documentation: unique([...wire.documentation_checklist, ...wire.documentation_requirements]),
+    policies: wire.matched_policies,
+    indications: details?.indications ?? [],
+    limitations: details?.limitations ?? [],
+    caveats: [
+      ...wire.known_gaps,
+      ...(wire.requires_manual_review ? ['Verity asks for a manual review.'] : []),
+      ...(cut ? ["Only the first criteria are listed. The rest are in each policy's `criteria`."] : []),
+    ],
+  };
+}
+
+export type AuthorizationAnswer = ReturnType<typeof toAuthorization>;
+
+/** One verdict for all the codes. */
+export async function checkAuthorization(
+  api: VerityApi,
+  question: AuthorizationQuestion,
+  signal: AbortSignal,
+): Promise<Sourced<AuthorizationAnswer>> {
+  const { codes, diagnoses, state } = question;
+  const payer = wirePayer(question.payer);
+  const call = keyedPost('/prior-auth/check', 3, {
+    procedure_codes: codes,
+    diagnosis_codes: diagnoses,
+    state,
+    payer,
+    criteria_per_page: 100,
+  });
+  const reply = check.transform((wire) => toAuthorization(wire, payer));
+  if (diagnoses.length === 0)
+    return api.cached(untilAnyChange('authorization', call.body), () => api.call(call, reply));
+  try {
+    // Diagnoses are some patient's, so they stay out of the shared cache.
+    return await api.call({ ...call, signal }, reply);
+  } catch (error) {
+    // The later edition has no such field.
+    if (!hasStatus(error, 400) || !error.message.includes('diagnosis_codes')) throw error;
+    const { value, provenance } = await checkAuthorization(api, { ...question, diagnoses: [] }, signal);
+    return {
+      value: { ...value, caveats: [...value.caveats, 'Verity took no diagnoses, so this answer is for any.'] },
+      provenance,
+    };
+  }
+}

@@ -1,0 +1,100 @@
+import { beforeEach, expect, test } from 'vitest';
+import { startCli } from './support/cli.js';
+import { clearRates, ended, eventually, numbered, search, startSearch, useVendors } from './support/vendors.js';
+
+const { gateway, vendors, env } = useVendors();
+const CANCEL = 'mutation ($id: ID!) { cancelJob(id: $id) { status finishedAt } }';
+
+beforeEach(() => clearRates(gateway));
+
+test("jobs are listed newest first, and are their tenant's alone", async () => {
+  const ids = [];
+  for (const code of ['99213', '99214', '99215']) ids.unshift((await search(gateway, { codes: [code] })).id);
+  const list =
+    'query ($first: Int, $after: String) { jobs(first: $first, after: $after, kind: "RATE_SEARCH") { nodes { id } pageInfo { hasNextPage endCursor } } }';
+  expect((await gateway.pages(list, 2)).map(({ id }) => id)).toEqual(ids);
+  expect((await gateway.query('{ jobs(statuses: [FAILED]) { nodes { id } } }')).jobs.nodes).toEqual([]);
+
+  const stranger = await gateway.key('other', ['admin']);
+  const asked = await gateway.query(
+    `{ job(id: "${ids[0]}") { id } bad: job(id: "x") { id } jobs { nodes { id } } }`,
+    {},
+    stranger,
+  );
+  expect(asked).toEqual({ job: null, bad: null, jobs: { nodes: [] } });
+  expect((await gateway.error(CANCEL, { id: ids[0] }, stranger)).code).toBe('NOT_FOUND');
+  expect((await gateway.error(CANCEL, { id: ids[0] }, await gateway.key('clinic', ['read']))).code).toBe('FORBIDDEN');
+  expect((await gateway.query(CANCEL, { id: ids[0] })).cancelJob.status).toBe('SUCCEEDED');
+});
+
+test('a job that is canceled during its download stores nothing, and stays canceled', async () => {
+  vendors.keeper.fail({ match: 'GET /results', stallMs: 300 });
+  const { id } = await startSearch(gateway);
+  await eventually(() => expect(vendors.keeper.count('GET /results')).toBe(1));
+  expect((await gateway.query(CANCEL, { id })).cancelJob.status).toBe('CANCELED');
+  // A later job, by whose end the first has had its chance.
+  await search(gateway, { codes: ['99214'] });
+  await gateway.restart();
+  expect((await ended(gateway, id)).status).toBe('CANCELED');
+  expect((await gateway.query('{ rates(filter: { codes: ["99213"] }) { totalCount } }')).rates.totalCount).toBe(0);
+});
+
+test('jobs that wait for a vendor hold no worker', async () => {
+  vendors.keeper.configure({ outcome: 'never' });
+  await Promise.all(numbered(9, 20000).map((code) => startSearch(gateway, { codes: [code] })));
+  await eventually(() => expect(vendors.keeper.searches).toHaveLength(9));
+  const { startAuthorizationResearch: job } = await gateway.query(
+    'mutation { startAuthorizationResearch(input: { codes: ["27447"] }) { id } }',
+  );
+  expect((await ended(gateway, job.id)).status).toBe('SUCCEEDED');
+});
+
+test('a job whose queue entry is lost still runs', async () => {
+  vendors.keeper.configure({ outcome: 'never' });
+  const { id } = await startSearch(gateway);
+  await gateway.stop();
+  await gateway.sql('delete from pgboss.job');
+  vendors.keeper.configure({ outcome: 'completed' });
+  await gateway.restart();
+  expect((await ended(gateway, id)).status).toBe('SUCCEEDED');
+});
+
+test('after kill -9 at each stage, a search ends with the same rows and is billed once', async () => {
+  const { keeper } = vendors;
+  const input = { npis: numbered(2500, 9100000000), codes: numbered(150, 20000) };
+  const totals = 'select count(*)::integer as rows from rate_prices';
+  const isLoading = async () =>
+    (
+      await gateway.sql(
+        `select from pg_stat_activity where datname = current_database() and query like 'copy rate_prices%'`,
+      )
+    ).length > 0;
+  const loadedParts = async () => (await gateway.sql(`select from rate_search_parts where status = 'LOADED'`)).length;
+  const stages = [
+    // Keeper has billed the search, and its reply has not come.
+    [{ match: 'POST /v1/searches', afterEffect: true, stallMs: 60_000 }, () => keeper.searches.length > 0],
+    [{ match: 'GET /v1/searches', stallMs: 60_000 }, () => keeper.count('GET /v1/searches') > 0],
+    [{ match: 'GET /results', stallMs: 60_000 }, () => keeper.count('GET /results') > 0],
+    [null, isLoading],
+    [null, async () => (await loadedParts()) > 1],
+  ];
+
+  keeper.fail({ match: 'POST /v1/searches', status: 429 });
+  const { id } = await startSearch(gateway, input);
+  await gateway.stop();
+  for (const [fault, reached] of stages) {
+    keeper.heal();
+    if (fault) keeper.fail(fault);
+    const running = await startCli('serve', { env: env() });
+    await eventually(async () => expect(await reached()).toBe(true));
+    await running.stop('SIGKILL');
+  }
+  await gateway.restart();
+  expect(await ended(gateway, id)).toMatchObject({ status: 'SUCCEEDED', error: null });
+  expect(keeper.searches).toHaveLength(6);
+  const [{ rows }] = await gateway.sql(totals);
+  const [{ pairs }] = await gateway.sql(`
+    select count(distinct (npi, code))::integer as pairs from rate_prices p join rate_items using (file_id, item_no)
+    join rate_group_members m on (m.file_id, m.group_no) = (p.file_id, p.set_no)`);
+  expect([rows, pairs]).toEqual([375_000, 375_000]);
+});
