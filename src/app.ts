@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { startBackend } from './domains/backend.js';
 import { checkSecret } from './domains/eligibility/store.js';
@@ -19,13 +20,21 @@ export interface Gateway {
   stop(): Promise<void>;
 }
 
-async function drain(server: FastifyInstance): Promise<void> {
-  // A keep-alive connection becomes idle only once its request has been answered.
-  const sweep = setInterval(() => server.server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => server.server.closeAllConnections(), DRAIN_MS);
-  await server.close();
-  clearInterval(sweep);
-  clearTimeout(deadline);
+/** Gives the way to close the server once its requests are answered. */
+function drainerOf(server: FastifyInstance): () => Promise<void> {
+  const sockets = new Set<Socket>();
+  server.server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+  return async () => {
+    // A keep-alive connection becomes idle only once its request has been answered, and one that was never used, never.
+    const sweep = setInterval(() => {
+      server.server.closeIdleConnections();
+      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    }, 20);
+    const deadline = setTimeout(() => server.server.closeAllConnections(), DRAIN_MS);
+    await server.close();
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  };
 }
 
 export async function startGateway(platform: Platform, config: Config, graphiql?: GraphiqlPreset): Promise<Gateway> {
@@ -33,7 +42,8 @@ export async function startGateway(platform: Platform, config: Config, graphiql?
   const { backend, stop: stopBackend } = await startBackend(platform, config);
   const { host, port, speed } = config;
   const server = await createServer(backend, speed, graphiql);
-  const stop = () => drain(server).finally(stopBackend);
+  const drain = drainerOf(server);
+  const stop = () => drain().finally(stopBackend);
   try {
     return { url: await server.listen({ host, port }), stop };
   } catch (error) {

@@ -11,8 +11,15 @@ test("the demo's printed request, its GraphiQL page and the README's query all w
   const readmeQuery = /```graphql\n([^`]+)```/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
 
   for (const _ of ['first start', 'second start']) {
-    // The demo must ignore a real database.
-    const demo = await startCli('demo', { cwd: folder.path, env: { DATABASE_URL: 'postgres://127.0.0.1:1/real' } });
+    // The demo must ignore a real database, and real vendors.
+    const demo = await startCli('demo', {
+      cwd: folder.path,
+      env: {
+        DATABASE_URL: 'postgres://127.0.0.1:1/real',
+        VERITY_API_KEY: 'real',
+        VERITY_BASE_URL: 'http://127.0.0.1:1',
+      },
+    });
     const [, url, authorization, body] =
       /curl -s (\S+) -H 'Authorization: ([^']+)' -H 'Content-Type: application\/json' -d '([^']+)'\n/.exec(
         demo.output.stdout,
@@ -24,7 +31,14 @@ test("the demo's printed request, its GraphiQL page and the README's query all w
       data: {
         provider: {
           name: 'ADA SYNTHETIC',
-          rates: { nodes: [{ amount: '486.40', code: { policies: { nodes: [{ id: 'A99101' }, { id: 'L99001' }] } } }] },
+          rates: {
+            nodes: [
+              {
+                amount: '486.40',
+                code: { policies: { nodes: [{ id: 'A99101' }, { id: 'L99001' }, { id: 'SYN-0001' }] } },
+              },
+            ],
+          },
         },
         coverageEligibilityResponse: {
           coverageStatus: 'ACTIVE',

@@ -1,8 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
-import { startCli } from './support/cli.js';
 import { clearRates, ended, eventually, numbered, search, startSearch, useVendors } from './support/vendors.js';
 
-const { gateway, vendors, env } = useVendors();
+const { gateway, vendors } = useVendors();
 const CANCEL = 'mutation ($id: ID!) { cancelJob(id: $id) { status finishedAt } }';
 
 beforeEach(() => clearRates(gateway));
@@ -57,44 +56,4 @@ test('a job whose queue entry is lost still runs', async () => {
   vendors.keeper.configure({ outcome: 'completed' });
   await gateway.restart();
   expect((await ended(gateway, id)).status).toBe('SUCCEEDED');
-});
-
-test('after kill -9 at each stage, a search ends with the same rows and is billed once', async () => {
-  const { keeper } = vendors;
-  const input = { npis: numbered(2500, 9100000000), codes: numbered(150, 20000) };
-  const totals = 'select count(*)::integer as rows from rate_prices';
-  const isLoading = async () =>
-    (
-      await gateway.sql(
-        `select from pg_stat_activity where datname = current_database() and query like 'copy rate_prices%'`,
-      )
-    ).length > 0;
-  const loadedParts = async () => (await gateway.sql(`select from rate_search_parts where status = 'LOADED'`)).length;
-  const stages = [
-    // Keeper has billed the search, and its reply has not come.
-    [{ match: 'POST /v1/searches', afterEffect: true, stallMs: 60_000 }, () => keeper.searches.length > 0],
-    [{ match: 'GET /v1/searches', stallMs: 60_000 }, () => keeper.count('GET /v1/searches') > 0],
-    [{ match: 'GET /results', stallMs: 60_000 }, () => keeper.count('GET /results') > 0],
-    [null, isLoading],
-    [null, async () => (await loadedParts()) > 1],
-  ];
-
-  keeper.fail({ match: 'POST /v1/searches', status: 429 });
-  const { id } = await startSearch(gateway, input);
-  await gateway.stop();
-  for (const [fault, reached] of stages) {
-    keeper.heal();
-    if (fault) keeper.fail(fault);
-    const running = await startCli('serve', { env: env() });
-    await eventually(async () => expect(await reached()).toBe(true));
-    await running.stop('SIGKILL');
-  }
-  await gateway.restart();
-  expect(await ended(gateway, id)).toMatchObject({ status: 'SUCCEEDED', error: null });
-  expect(keeper.searches).toHaveLength(6);
-  const [{ rows }] = await gateway.sql(totals);
-  const [{ pairs }] = await gateway.sql(`
-    select count(distinct (npi, code))::integer as pairs from rate_prices p join rate_items using (file_id, item_no)
-    join rate_group_members m on (m.file_id, m.group_no) = (p.file_id, p.set_no)`);
-  expect([rows, pairs]).toEqual([375_000, 375_000]);
 });

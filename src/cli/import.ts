@@ -69,6 +69,7 @@ function describePolicies(summary: PolicyImport): string[] {
     ...(summary.retired > 0
       ? [`Marked ${count(summary.retired, 'stored document')} that the export lacks as retired.`]
       : []),
+    ...(summary.changed > 0 ? [`Announced ${count(summary.changed, 'change')} to subscribers.`] : []),
   ];
 }
 

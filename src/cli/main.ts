@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { UserError } from '../model/errors.js';
 import { addDemoCommand } from './demo.js';
@@ -7,6 +8,9 @@ import { addKeyCommands } from './keys.js';
 import { tell } from './runtime.js';
 import { addSandboxCommand } from './sandbox.js';
 import { addServeCommand } from './serve.js';
+
+// With memory to spare, V8 lets garbage reach three times what is live, which a large result turns into hundreds of MB.
+setFlagsFromString('--heap-growing-percent=50');
 
 const program = new Command('payergraph')
   .description('A GraphQL gateway over US healthcare payer data.')

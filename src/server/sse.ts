@@ -7,7 +7,7 @@ import { z } from 'zod';
 import { badInput } from '../model/errors.js';
 import { SECOND, within } from '../platform/timing.js';
 import type { OperationRequest, Pipeline } from './pipeline.js';
-import { STALLED } from './websocket.js';
+import { STALL_LOG, STALLED } from './websocket.js';
 
 /** Keeps proxies from closing a quiet stream. */
 const HEARTBEAT_MS = 12 * SECOND;
@@ -84,6 +84,7 @@ export class EventStreams {
         if (signal.aborted || response.write(message('next', result)) || (await this.drains(response, signal)))
           continue;
         response.write(message('next', { errors: [{ message: STALLED, extensions: { code: 'LIMIT_EXCEEDED' } }] }));
+        this.pipeline.backend.logger.info({ requestId: request.id }, STALL_LOG);
         setTimeout(() => response.destroy(), LINGER_MS).unref();
         break;
       }

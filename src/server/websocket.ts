@@ -10,6 +10,7 @@ import { abortWith, SECOND, within } from '../platform/timing.js';
 import type { Pipeline } from './pipeline.js';
 
 export const STALLED = 'The client stopped reading. Subscribe again, with the last cursor as `after`.';
+export const STALL_LOG = 'a client stopped reading';
 
 const MAX_MESSAGE_BYTES = 2 ** 20;
 const PING_MS = 30 * SECOND;
@@ -131,9 +132,10 @@ export function addWebSocket(server: FastifyInstance, pipeline: Pipeline, stallM
         protocol: socket.protocol,
         close,
         send: (data) =>
-          within(stallMs, new Promise<void>((sent) => socket.send(data, () => sent())), () =>
-            close(TRY_AGAIN_LATER, STALLED),
-          ),
+          within(stallMs, new Promise<void>((sent) => socket.send(data, () => sent())), () => {
+            if (!controller.signal.aborted) pipeline.backend.logger.info(STALL_LOG);
+            close(TRY_AGAIN_LATER, STALLED);
+          }),
         onMessage: (handle) =>
           socket.on('message', (data) =>
             handle(String(data)).catch((err: unknown) => {

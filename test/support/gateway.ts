@@ -53,8 +53,9 @@ export function useGateway(moreSettings = () => ({})) {
     /** With an empty cache and closed circuits, on the same database. */
     async restart(settings = {}) {
       await gateway.stop();
-      server = await startGateway(platform, parseConfig({ ...env, ...moreSettings(), ...settings, PORT: '0' }));
+      server = await gateway.replica(settings);
     },
+    replica: (settings) => startGateway(platform, parseConfig({ ...env, ...moreSettings(), ...settings, PORT: '0' })),
     sql: async (statement, values) => (await platform.database.pool.query(statement, values)).rows,
     key: async (tenant, scopes) => (await createKey(platform.database.db, tenant, scopes)).token,
     cli: (...args) => runCli(args, { env, cwd: files.path }),

@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import pg from 'pg';
 import { attachEmbedded } from '../../src/platform/database/embedded/attach.js';
 import { createLogger } from '../../src/platform/logging.js';
 import { databaseHome, scratchFolder } from './folders.js';
@@ -11,6 +12,12 @@ export default async function startPostgres(project) {
   }
   const folder = scratchFolder();
   const server = await attachEmbedded(folder.path, createLogger('silent'));
+  // Nothing here outlives the run, so nothing need wait for the disk.
+  const client = new pg.Client(server.url);
+  await client.connect();
+  for (const setting of ['fsync', 'full_page_writes']) await client.query(`alter system set ${setting} = off`);
+  await client.query('select pg_reload_conf()');
+  await client.end();
   project.provide('postgresUrl', server.url);
   return async () => {
     await server.release();

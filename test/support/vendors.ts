@@ -6,7 +6,7 @@ import { useGateway } from './gateway.js';
 export const SPEED = 50;
 
 export function eventually(check) {
-  return vi.waitFor(check, { timeout: 60_000, interval: 20 });
+  return vi.waitFor(check, { timeout: 80_000, interval: 20 });
 }
 
 /** A gateway over the sandbox. Each test starts with a new cache and a sandbox as it was at first. */

@@ -1,5 +1,12 @@
 import type { FileHandle } from 'node:fs/promises';
-import { type AsyncBuffer, type FileMetaData, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+import {
+  type AsyncBuffer,
+  type ColumnData,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+} from 'hyparquet';
 import { dayOfMoment } from '../../model/dates.js';
 import { errorMessage } from '../../model/errors.js';
 import { UnreadableReply } from '../../platform/upstream/errors.js';
@@ -10,11 +17,8 @@ export interface Cells {
   text(column: string): string | null;
 }
 
-/** Each distinct text once, and an index for each row: a row group can hold millions of rows. */
-interface Column {
-  texts: (string | null)[];
-  indexes: Uint32Array;
-}
+/** A row group can hold millions of rows, so it is read in windows. */
+const WINDOW_ROWS = 250_000;
 
 /** The shortest decimal that a 32-bit float stands for: 104.1, and not 104.0999984741211. */
 function floatText(value: number): string {
@@ -30,35 +34,38 @@ function cellText(value: unknown, isFloat: boolean): string | null {
   return (value instanceof Uint8Array ? Buffer.from(value).toString() : String(value)).trim() || null;
 }
 
+/** The texts of one column, for a window of rows. Equal values share one text. */
 async function readColumn(
   file: AsyncBuffer,
   metadata: FileMetaData,
   name: string,
   rowStart: number,
   rowEnd: number,
-): Promise<Column> {
+): Promise<(string | null)[]> {
+  const pages: ColumnData[] = [];
+  await parquetRead({ file, metadata, columns: [name], rowStart, rowEnd, onChunk: (page) => pages.push(page) });
   const isFloat = metadata.schema.some((element) => element.name === name && element.type === 'FLOAT');
-  const column: Column = { texts: [null], indexes: new Uint32Array(rowEnd - rowStart) };
-  const known = new Map<unknown, number>();
-  let filled = 0;
-  await parquetRead({
-    file,
-    metadata,
-    columns: [name],
-    rowStart,
-    rowEnd,
-    onChunk({ columnData, rowStart: first }) {
-      for (let row = 0; row < columnData.length; row++) {
-        const value: unknown = columnData[row];
-        const index = known.get(value) ?? column.texts.push(cellText(value, isFloat)) - 1;
-        known.set(value, index);
-        column.indexes[first - rowStart + row] = index;
-      }
-      filled += columnData.length;
-    },
-  });
-  if (filled !== rowEnd - rowStart) throw new Error(`column ${name} lacks rows`);
-  return column;
+  const known = new Map<unknown, string | null>();
+  const texts: (string | null)[] = [];
+  for (const page of pages) {
+    for (let row = Math.max(rowStart, page.rowStart); row < Math.min(rowEnd, page.rowEnd); row++) {
+      const value: unknown = page.columnData[row - page.rowStart];
+      if (!known.has(value)) known.set(value, cellText(value, isFloat));
+      texts.push(known.get(value) ?? null);
+    }
+  }
+  if (texts.length !== rowEnd - rowStart) throw new Error(`column ${name} lacks rows`);
+  return texts;
+}
+
+function* windowsOf({ row_groups }: FileMetaData): Generator<[start: number, end: number]> {
+  let groupEnd = 0;
+  for (const group of row_groups) {
+    const groupStart = groupEnd;
+    groupEnd += Number(group.num_rows);
+    for (let start = groupStart; start < groupEnd; start += WINDOW_ROWS)
+      yield [start, Math.min(start + WINDOW_ROWS, groupEnd)];
+  }
 }
 
 async function asBuffer(handle: FileHandle): Promise<AsyncBuffer> {
@@ -77,27 +84,18 @@ function damaged(error: unknown): never {
   throw new UnreadableReply(`its Parquet data is cut short, damaged or not Snappy-compressed (${errorMessage(error)})`);
 }
 
-/** Reads the `wanted` columns, one row group and one column at a time. A row is good until the next is asked for. */
+/** Reads the `wanted` columns. A row is good until the next is asked for. */
 export async function* readParquet(handle: FileHandle, wanted: readonly string[]): AsyncGenerator<Cells> {
   const file = await asBuffer(handle);
   const metadata = await parquetMetadataAsync(file).catch(damaged);
   const names = parquetSchema(metadata).children.map(({ element }) => element.name);
-  let rowStart = 0;
-  for (const group of metadata.row_groups) {
-    const rows = Number(group.num_rows);
-    const columns = new Map<string, Column>();
+  for (const [start, end] of windowsOf(metadata)) {
+    const columns = new Map<string, (string | null)[]>();
     for (const name of names.filter((candidate) => wanted.includes(candidate.toLowerCase()))) {
-      columns.set(name.toLowerCase(), await readColumn(file, metadata, name, rowStart, rowStart + rows).catch(damaged));
+      columns.set(name.toLowerCase(), await readColumn(file, metadata, name, start, end).catch(damaged));
     }
     let row = 0;
-    const cells: Cells = {
-      has: (name) => columns.has(name),
-      text(name) {
-        const column = columns.get(name);
-        return column?.texts[column.indexes[row] ?? 0] ?? null;
-      },
-    };
-    for (; row < rows; row++) yield cells;
-    rowStart += rows;
+    const cells: Cells = { has: (name) => columns.has(name), text: (name) => columns.get(name)?.[row] ?? null };
+    for (; row < end - start; row++) yield cells;
   }
 }

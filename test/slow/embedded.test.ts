@@ -5,9 +5,9 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import request from 'supertest';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { x12File } from '../src/sandbox/files.js';
-import { ROOT, runCli, startCli } from './support/cli.js';
-import { databaseHome, scratchFolder } from './support/folders.js';
+import { x12File } from '../../src/sandbox/files.js';
+import { ROOT, runCli, startCli } from '../support/cli.js';
+import { databaseHome, scratchFolder } from '../support/folders.js';
 
 const isRoot = process.getuid() === 0;
 
