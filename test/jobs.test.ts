@@ -57,3 +57,15 @@ test('a job whose queue entry is lost still runs', async () => {
   await gateway.restart();
   expect((await ended(gateway, id)).status).toBe('SUCCEEDED');
 });
+
+test("a gateway without the vendor's key leaves a job for one that has it", async () => {
+  vendors.keeper.configure({ outcome: 'never' });
+  const { id } = await startSearch(gateway);
+  await gateway.restart({ KEEPER_API_KEY: '' });
+  const dueAt = async () => (await gateway.sql('select due_at from jobs where lease is null'))[0]?.due_at ?? 0;
+  const soon = Date.now() + 500;
+  await eventually(async () => expect(Number(await dueAt())).toBeGreaterThan(soon));
+  vendors.keeper.configure({ outcome: 'completed' });
+  await gateway.restart();
+  expect((await ended(gateway, id)).status).toBe('SUCCEEDED');
+});

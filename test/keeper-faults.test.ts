@@ -68,6 +68,12 @@ describe('submitting', () => {
     expect(vendors.keeper.searches).toHaveLength(1);
   });
 
+  test('a refusal after a lost reply leaves the outcome unknown', async () => {
+    vendors.keeper.fail({ match: SUBMIT, reset: true, afterEffect: true, times: 1 });
+    vendors.keeper.fail({ match: SUBMIT, status: 403 });
+    expect((await search(gateway)).error.code).toBe('OUTCOME_UNKNOWN');
+  });
+
   test('Retry-After is waited out', async () => {
     vendors.keeper.fail({ match: SUBMIT, status: 429, headers: { 'retry-after': '1' }, times: 1 });
     await search(gateway);
@@ -167,8 +173,12 @@ describe('polling', () => {
 });
 
 describe('downloading', () => {
-  test('an expired address is asked for again', async () => {
-    vendors.keeper.fail({ match: DOWNLOAD, status: 403, times: 1 });
+  test.each([
+    { status: 403, times: 1 },
+    { status: 503, times: 5 },
+    { reset: true, times: 5 },
+  ])('an expired address or an outage is outlasted: %o', async (fault) => {
+    vendors.keeper.fail({ match: DOWNLOAD, ...fault });
     expect((await search(gateway)).status).toBe('SUCCEEDED');
   });
 

@@ -90,6 +90,16 @@ describe("Verity's feed", () => {
     expect(await lines(byId, 1)).toEqual(['NCD 999.2 CRITERIA_CHANGED']);
   });
 
+  test('a change of codes that names none goes to everyone who filters by code', async () => {
+    const stream = watch(await now(gateway), 'codes: ["20000"]');
+    vendors.verity.fail({
+      match: '/policies/changes',
+      body: { data: [{ diff_id: 9, policy_id: 'L99003', change_type: 'codes_changed', details: null }] },
+    });
+    await poll();
+    expect(await lines(stream, 1)).toEqual(['L99003 CODES_CHANGED']);
+  });
+
   test('a change evicts what it outdates, and nothing else', async () => {
     const policiesOf = (code) => `c${code}: billingCode(code: "${code}") { policies { nodes { id } } }`;
     const read = () =>

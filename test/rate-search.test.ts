@@ -108,6 +108,7 @@ describe('before anything is billed', () => {
     [{ feeSchedules: [PPO, { ...MUTUAL, plan: 'Choice' }] }, 'BAD_USER_INPUT', /The nearest: "Choice Plus"/],
     [{ codes: ['99213', 'MRI'] }, 'BAD_USER_INPUT', /input.codes\[1\] must be a CPT or HCPCS code/],
     [{ npis: [] }, 'BAD_USER_INPUT', /input.npis must not be empty/],
+    [{ npis: ['0123456789'] }, 'BAD_USER_INPUT', /starts with 0/],
     [{ state: 'XX' }, 'BAD_USER_INPUT', /two-letter/],
     [{ npis: numbered(21000, 9100000000), codes: numbered(1000, 20000) }, 'LIMIT_EXCEEDED', /210 Keeper searches/],
   ])('a bad request is refused: %#', async (input, code, message) => {
@@ -282,6 +283,71 @@ describe('results', () => {
     expect(await stored('amount', { payer: 'One of: Example Care; Synthetic Mutual' })).toHaveLength(1);
   });
 
+  test.each([
+    [
+      'its fee schedule over its slug',
+      [PPO, HMO],
+      [{ plan_name: 'national-synthetic-ppo', fee_schedule: 'Synthetic HMO' }],
+      ['Synthetic Health / Synthetic HMO'],
+    ],
+    [
+      'another payer than the one asked for',
+      [PPO],
+      [{ payer_name: 'Example Care', plan_name: 'hmo' }],
+      ['Example Care / Unmatched: hmo'],
+    ],
+    [
+      'a fuller name of the payer',
+      [PPO, EXAMPLE],
+      [{ payer_name: 'Example Care, Inc.', plan_name: 'x' }],
+      ['Example Care / PPO'],
+    ],
+    [
+      'a plan alone, while another schedule has no rows',
+      [HMO, EXAMPLE],
+      [{ plan_name: 'national-ppo' }],
+      ['One of: Example Care; Synthetic Health / Unmatched: national-ppo'],
+    ],
+    [
+      'a plan alone, when every schedule has rows',
+      [HMO, EXAMPLE],
+      [{ plan_name: 'national-ppo' }, { plan_name: 'synthetic-hmo' }],
+      ['Example Care / PPO', 'Synthetic Health / Synthetic HMO'],
+    ],
+  ])('a row is placed by %s', async (_, feeSchedules, rows, plans) => {
+    vendors.keeper.configure({
+      edition: 'B',
+      rows: rows.map((row) => ({ npi: ADA, billing_code: '99213', rate: 1, negotiated_type: 'negotiated', ...row })),
+    });
+    await search(gateway, { feeSchedules });
+    expect((await stored('plan { payer name }')).map(({ plan }) => `${plan.payer} / ${plan.name}`).sort()).toEqual(
+      plans,
+    );
+  });
+
+  test('unmatched rows stay out of summaries, and only a search of their schedules replaces them', async () => {
+    const [first, second] = [
+      [1, 2],
+      [3, 4],
+    ].map((numbers) => ({
+      feeSchedules: numbers.map((number) => ({ payer: 'Example Care', plan: `Plan ${number}` })),
+    }));
+    for (const [input, negotiated_rate] of [
+      [first, '100'],
+      [second, '200'],
+    ]) {
+      serve({ payer: 'Example Care', plan: 'national', negotiated_rate });
+      await search(gateway, input);
+    }
+    expect((await gateway.query('{ rateSummary(filter: {}) { count excluded } }')).rateSummary).toEqual({
+      count: 0,
+      excluded: 2,
+    });
+    serve();
+    await search(gateway, second);
+    expect(await stored()).toEqual([{ amount: '100.00' }]);
+  });
+
   test('unusable rows and rows that were not asked for are counted', async () => {
     serve(
       { negotiated_rate: '10' },
@@ -333,6 +399,27 @@ describe('refreshing', () => {
     serve({ negotiated_rate: '1' });
     await search(gateway, { npis: [ADA, TEXAN], state: 'CA' });
     expect(await lines()).toEqual([`${ADA} 99213 Synthetic PPO 1.00`, texan]);
+  });
+
+  test('what a search could not read, or Keeper did not confirm, erases nothing', async () => {
+    await search(gateway, { npis: [ADA, BEN] });
+    const [ada] = await lines();
+    serve({ negotiated_rate: '1,100.00' }, { npi: BEN, negotiated_rate: '2' });
+    await search(gateway, { npis: [ADA, BEN] });
+    vendors.keeper.fail({ match: 'GET /v1/searches', body: { status: 'completed', download_urls: [] } });
+    await search(gateway, { npis: [ADA, BEN] });
+    expect(await lines()).toEqual([ada, `${BEN} 99213 Synthetic PPO 2.00`]);
+  });
+
+  test('a provider that is found again in another state has one price', async () => {
+    for (const [state, negotiated_rate] of [
+      ['NY', '100'],
+      ['NJ', '150'],
+    ]) {
+      serve({ negotiated_rate });
+      await search(gateway, { state });
+    }
+    expect(await stored()).toEqual([{ amount: '150.00' }]);
   });
 
   test('test results are synthetic, replace no real rate, and stay out of its statistics', async () => {

@@ -105,3 +105,9 @@ test.each([
   expect(await find('name: "synthetic"')).toEqual([[], ['SOURCE_UNAVAILABLE']]);
   expect((await find(`npis: ["${IMPORTED}", "${CENTER}"]`))[0]).toEqual([IMPORTED]);
 });
+
+test('a name is sent with its punctuation and without its accents', async () => {
+  await find(`name: "María de la O’Cruz"`);
+  const sent = vendors.nppes.calls.map(({ query }) => query.last_name ?? query.organization_name);
+  expect(sent).toEqual(expect.arrayContaining(["O'Cruz*", "de la O'Cruz*", "Maria de la O'Cruz*"]));
+});

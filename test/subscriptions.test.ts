@@ -209,3 +209,13 @@ test('a client that stops reading is cut off, with the reason, before it has bee
   expect(text.slice(-300)).toContain('stopped reading');
   expect(Math.max(received, text.split('event: next').length)).toBeLessThan(40);
 });
+
+test('a request that offers to upgrade to HTTP/2 is answered as any other', async () => {
+  const offer = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': '' };
+  const { body } = await request(gateway.url())
+    .post('/graphql')
+    .set(offer)
+    .auth(gateway.token(), { type: 'bearer' })
+    .send({ query: '{ __typename }' });
+  expect(body).toEqual({ data: { __typename: 'Query' } });
+});

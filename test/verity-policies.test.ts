@@ -136,6 +136,8 @@ describe.each(['verity', 'backwork'])('in the %s edition', (edition) => {
     ['code: "70553", source: VERITY, type: LCD', ['L99001', 'L99004']],
     ['code: "70553", search: "review"', ['L99004']],
     ['diagnosis: "M1711", type: LCD', ['L99003']],
+    ['diagnosis: "G43.909"', ['A99101', 'L99001']],
+    ['code: "27447", diagnosis: "M17.11", type: LCD', ['L99003']],
     ['payer: "Synthetic"', ['SYN-0001']],
     ['type: PAYER_POLICY', ['SYN-0001']],
     ['statuses: [RETIRED]', ['L99009']],
@@ -167,6 +169,26 @@ describe('searching', () => {
       ).policies.edges;
     const first = await page(null);
     expect((await page(first[0].cursor)).slice(0, 2)).toEqual(first.slice(1));
+  });
+
+  test('a policy with no stated status is kept by a search of active ones', async () => {
+    vendors.verity.fail({ body: { data: [{ policy_id: 'L1', title: 'A', policy_type: 'LCD', status: null }] } });
+    expect(
+      (await gateway.query('{ policies(filter: { diagnosis: "E11.9" }) { nodes { id status } } }')).policies.nodes,
+    ).toEqual([{ id: 'L1', status: 'ACTIVE' }]);
+  });
+
+  test("what Verity adds to an imported policy has Verity's provenance", async () => {
+    vendors.verity.configure({ edition: 'backwork' });
+    const { policy } = await gateway.query(
+      '{ policy(id: "L99001") { criteria { text } provenance { source } verityProvenance { source notices } } }',
+    );
+    expect([
+      policy.provenance.source,
+      policy.verityProvenance.source,
+      policy.verityProvenance.notices.length > 0,
+    ]).toEqual(['MEDICARE_FILE', 'VERITY', true]);
+    expect(paths()).toEqual(['/policies/L99001 criteria']);
   });
 
   test('a semantic search is sent as one', async () => {

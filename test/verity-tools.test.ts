@@ -38,6 +38,30 @@ describe.each(['verity', 'backwork'])('in the %s edition', (edition) => {
     ]);
   });
 
+  test('a verdict of "not required" must cover every code', async () => {
+    const ask = (codes) =>
+      one(
+        `{ checkPriorAuthorization(input: { codes: ${JSON.stringify(codes)}, state: "TX" }) { requirement reason } }`,
+      );
+    expect(await ask(['E0601', '20000'])).toEqual({
+      requirement: 'UNKNOWN',
+      reason: expect.stringContaining('no policy to 20000'),
+    });
+    expect((await ask(['E0601', '70553'])).requirement).toBe('NOT_REQUIRED');
+  });
+
+  test("an NCD is asked about in Verity's spelling", async () => {
+    vendors.verity.change({ policyId: 'NCD-999.2', type: 'updated' });
+    expect(
+      await gateway.query(
+        '{ policyChanges(policyId: "NCD 999.2") { nodes { policyId } } evaluateCoverage(input: { policyId: "NCD-999.2" }) { policy { id } } }',
+      ),
+    ).toEqual({
+      policyChanges: { nodes: [{ policyId: 'NCD 999.2' }] },
+      evaluateCoverage: { policy: { id: 'NCD 999.2' } },
+    });
+  });
+
   test('criteria, comparisons and jurisdictions', async () => {
     const { nodes } = await one(
       '{ policyCriteria(search: "synthetic", section: INDICATIONS, jurisdiction: "je") { nodes { criterion { section } policy { id policy { status } } } } }',
@@ -213,6 +237,23 @@ describe('doubtful answers', () => {
   });
 });
 
+test("a commercial claim is not judged by Medicare's policies", async () => {
+  const verdict = {
+    coverage_status: 'covered',
+    prior_auth_required: false,
+    policy_sources: [{ policy_id: 'L1', title: 'A', policy_type: 'LCD' }],
+  };
+  vendors.verity.fail(ok({ ...verdict, codes: [{ ...verdict, code: '27447' }] }));
+  const ask = (payer) =>
+    one(
+      `{ validateClaim(input: { codes: ["27447"], payer: "${payer}" }) { verdict { coverage } lines { verdict { authorization } } } }`,
+    );
+  expect([await ask('Aetna'), await ask('Medicare')]).toEqual([
+    { verdict: { coverage: 'UNKNOWN' }, lines: [{ verdict: { authorization: 'UNKNOWN' } }] },
+    { verdict: { coverage: 'COVERED' }, lines: [{ verdict: { authorization: 'NOT_REQUIRED' } }] },
+  ]);
+});
+
 describe('research', () => {
   test.each(['failed', 'canceled'])('that Verity says is %s fails the job', async (researchOutcome) => {
     vendors.verity.configure({ researchOutcome });
@@ -281,6 +322,10 @@ describe('patient identifiers', () => {
       'knee 3/4/1961',
       'member id W123456789',
       'MRN#88213',
+      'DOB 14-Mar-1985',
+      'SS# 123456789',
+      'member ID W 12345678',
+      'knee 5551234567',
       '1EG4-TE5-MK73',
       'a@b.example',
       '(555) 010-0199',

@@ -10,6 +10,7 @@ import type { Backend, Operation } from './operation.js';
 import { PolicyDetails } from './policies/details.js';
 import { PolicyService } from './policies/service.js';
 import { VerityPolicies } from './policies/verity.js';
+import { VerityLists } from './policies/verity-lists.js';
 import { PolicyChangeService } from './policy-changes/service.js';
 import { ProviderService } from './providers/service.js';
 import { RateSearchService } from './rates/search/service.js';
@@ -24,7 +25,11 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
   const verityCodes = new VerityCodes(operation);
   const verityPolicies = new VerityPolicies(operation);
   const rates = new RateService(db, caller);
-  const policies = new PolicyService(operation, verityPolicies, verityCodes);
+  const policies = new PolicyService(
+    operation,
+    verityPolicies,
+    new VerityLists(operation, verityPolicies, verityCodes),
+  );
   return {
     rates,
     rateSearches: new RateSearchService(operation, rates),

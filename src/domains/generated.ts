@@ -839,6 +839,7 @@ export type Policy = {
   text?: Maybe<Scalars['String']['output']>;
   title: Scalars['String']['output'];
   type: PolicyType;
+  verityProvenance?: Maybe<Provenance>;
   version?: Maybe<Scalars['String']['output']>;
   versions?: Maybe<Array<PolicyVersion>>;
 };
@@ -1070,6 +1071,7 @@ export type Query = {
   coverageEligibilityResponse?: Maybe<CoverageEligibilityResponse>;
   drugFormulary?: Maybe<Array<FormularyEntry>>;
   evaluateCoverage?: Maybe<CoverageEvaluation>;
+  eventCursor?: Maybe<Scalars['String']['output']>;
   job?: Maybe<Job>;
   jobs?: Maybe<JobConnection>;
   jurisdictions?: Maybe<Array<Jurisdiction>>;
@@ -2351,6 +2353,7 @@ export type PolicyResolvers<ContextType = Context, ParentType extends ResolversP
   text?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   type?: Resolver<ResolversTypes['PolicyType'], ParentType, ContextType>;
+  verityProvenance?: Resolver<Maybe<ResolversTypes['Provenance']>, ParentType, ContextType>;
   version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   versions?: Resolver<Maybe<Array<ResolversTypes['PolicyVersion']>>, ParentType, ContextType>;
 };
@@ -2516,6 +2519,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   coverageEligibilityResponse?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType, RequireFields<QueryCoverageEligibilityResponseArgs, 'id'>>;
   drugFormulary?: Resolver<Maybe<Array<ResolversTypes['FormularyEntry']>>, ParentType, ContextType, RequireFields<QueryDrugFormularyArgs, 'limit' | 'search'>>;
   evaluateCoverage?: Resolver<Maybe<ResolversTypes['CoverageEvaluation']>, ParentType, ContextType, RequireFields<QueryEvaluateCoverageArgs, 'input'>>;
+  eventCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<QueryJobArgs, 'id'>>;
   jobs?: Resolver<Maybe<ResolversTypes['JobConnection']>, ParentType, ContextType, RequireFields<QueryJobsArgs, 'first'>>;
   jurisdictions?: Resolver<Maybe<Array<ResolversTypes['Jurisdiction']>>, ParentType, ContextType, Partial<QueryJurisdictionsArgs>>;

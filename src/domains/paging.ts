@@ -3,7 +3,7 @@ import { badInput } from '../model/errors.js';
 import type { Optional } from './arguments.js';
 
 const DEFAULT_PAGE_SIZE = 50;
-const MAX_PAGE_SIZE = 500;
+export const MAX_PAGE_SIZE = 500;
 
 export interface PageArguments {
   first?: Optional<number>;

@@ -7,6 +7,7 @@ import { addGraphiql, type GraphiqlPreset } from './graphiql.js';
 import { addGraphql } from './graphql.js';
 import { addHealth } from './health.js';
 import { addWebhooks } from './webhooks.js';
+import { RequestOrWebSocket } from './websocket.js';
 
 /** Room for the largest eligibility document, escaped as JSON. */
 const MAX_BODY_MEGABYTES = 16;
@@ -24,7 +25,11 @@ export async function createServer(
   graphiql?: GraphiqlPreset,
 ): Promise<FastifyInstance> {
   const { logger } = backend;
-  const server = Fastify({ bodyLimit: MAX_BODY_MEGABYTES * 2 ** 20, genReqId: () => randomUUID() });
+  const server = Fastify({
+    bodyLimit: MAX_BODY_MEGABYTES * 2 ** 20,
+    genReqId: () => randomUUID(),
+    http: { IncomingMessage: RequestOrWebSocket },
+  });
 
   server.addHook('onRequest', async (request, reply) => {
     reply.headers({ 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import type { IncomingMessage } from 'node:http';
+import { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import { type ExecutionArgs, type ExecutionResult, type FormattedExecutionResult, GraphQLError, parse } from 'graphql';
 import { CloseCode, handleProtocols, makeServer } from 'graphql-ws';
@@ -18,6 +18,18 @@ const SERVICE_RESTART = 1012;
 const TRY_AGAIN_LATER = 1013;
 /** graphql-ws wants a document to run. The pipeline has already run the real one. */
 const PLACEHOLDER = parse('{ __typename }');
+
+/**
+ * Once a server listens for upgrades, Node hands it every request that offers one, as some clients do for HTTP/2.
+ * This makes all but a WebSocket's ordinary requests again.
+ */
+export class RequestOrWebSocket extends IncomingMessage {
+  get upgrade(): boolean {
+    return this.headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
+  set upgrade(_: boolean) {}
+}
 
 interface Connection {
   request: IncomingMessage;

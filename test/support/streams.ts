@@ -52,8 +52,5 @@ export function open(gateway, transport, query, variables = {}, key = gateway.to
 
 /** The cursor of the present, so that a test need not know when its subscription has begun. */
 export async function now(gateway) {
-  const [{ head }] = await gateway.sql(
-    'select greatest(pruned_through, (select max(position) from events)) as head from event_log',
-  );
-  return Buffer.from(`event ${head}`).toString('base64url');
+  return (await gateway.query('{ eventCursor }')).eventCursor;
 }

@@ -41,16 +41,16 @@ export class CodeService {
 
   async relativeValues(code: Code) {
     requireScope(this.operation.caller, 'read');
-    const found = await this.verity.require(code, (codes) => codes.relativeValues(code));
+    const found = await this.verity.patiently(() => this.verity.require(code, (codes) => codes.relativeValues(code)));
     return found?.value ? { ...found.value, provenance: found.provenance } : null;
   }
 
   /** Only a code that the batch did not find costs a call of its own. */
   async suggestions(code: Code) {
     requireScope(this.operation.caller, 'read');
-    if ((await this.verity.require(code, (codes) => codes.basics(code)))?.value.found) return [];
+    if ((await this.verity.consult(code, (codes) => codes.basics(code)))?.value.found) return [];
     // Mistyped codes are the point here, so anything that is short enough not to be an identifier goes.
     if (!/^[\dA-Z.]{1,7}$/.test(code.code)) return [];
-    return (await this.verity.count(code).suggestions(code)).value;
+    return (await this.verity.patiently(() => this.verity.count(code).suggestions(code))).value;
   }
 }

@@ -30,10 +30,14 @@ export class VerityCodes {
     return this.operation.sources.verity.require().codes;
   }
 
-  /** For what Verity only adds to. Null when it is off, and it is not waited for long. */
+  /** For what Verity only adds to. Null when it is off. */
   async consult<T>(code: Code, lookUp: (codes: CodeLookups) => Promise<Sourced<T>>): Promise<Sourced<T> | null> {
+    return this.operation.sources.verity.client && this.patiently(() => this.require(code, lookUp));
+  }
+
+  /** A code is always a part of some larger answer, which should not wait long for it. */
+  patiently<T>(work: () => Promise<T>): Promise<T> {
     const { sources, patience } = this.operation;
-    const verity = sources.verity.client;
-    return verity && patience.wait(verity.upstream.vendor, this.require(code, lookUp));
+    return patience.wait(sources.verity.require().upstream.vendor, work());
   }
 }

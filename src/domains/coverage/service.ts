@@ -95,7 +95,8 @@ export class CoverageService {
       modifier: input.modifier ? modifierCodes('input.modifier', [input.modifier]).join() : null,
       placeOfService: optionalPlace('input.placeOfService', input.placeOfService),
     };
-    return withProvenance(await evaluateCoverage(api, question, this.operation.signal));
+    const vendorId = await this.operation.sources.verity.require().policies.vendorIdOf(question.policyId);
+    return withProvenance(await evaluateCoverage(api, { ...question, policyId: vendorId }, this.operation.signal));
   }
 
   async validate(input: ClaimInput) {

@@ -3,6 +3,7 @@ import { eventsOf } from '../subscribing.js';
 
 export const jobResolvers: Resolvers = {
   Query: {
+    eventCursor: (_, __, { jobs }) => jobs.eventCursor(),
     job: (_, { id }, { jobs }) => jobs.get(id),
     jobs: (_, { kind, statuses, ...page }, { jobs }) => jobs.list({ kind, statuses }, page),
   },

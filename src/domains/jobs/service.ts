@@ -63,6 +63,11 @@ export class JobService {
     return (await queue.cancel(caller.tenant, job.id)) ?? this.existing(id);
   }
 
+  async eventCursor(): Promise<string> {
+    this.authorize();
+    return cursorOf(await this.operation.events.positionOf(null));
+  }
+
   async atEvent({ jobId, status, progress }: JobEvent): Promise<Job> {
     const job = await this.existing(jobId);
     return status === job.status ? { ...job, progress } : { ...job, status, progress, error: null, finishedAt: null };

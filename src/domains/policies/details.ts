@@ -2,6 +2,7 @@ import { type BillingCode, canonicalCode, codeKey } from '../../model/codes.js';
 import type { Day } from '../../model/dates.js';
 import { groupBy, indexBy } from '../../model/lists.js';
 import type { CodeGroup, CodeRole, Disposition, PolicySection, PolicyStatus } from '../../model/policies.js';
+import type { Provenance } from '../../model/provenance.js';
 import type { Db } from '../../platform/database/database.js';
 import { gapOf } from '../../platform/upstream/errors.js';
 import type { PolicyPart, PolicyParts } from '../../sources/verity/policy.js';
@@ -86,8 +87,20 @@ export class PolicyDetails {
     return this.verity.part(policy, part);
   }
 
+  async provenance(policy: Policy): Promise<Provenance> {
+    const detail = policy.sourceUrl;
+    if (!isImported(policy)) return { ...(await this.verity.provenance(policy, policy.provenance)), detail };
+    const { publishedOn, importedAt: retrievedAt, synthetic } = policy;
+    return { source: 'MEDICARE_FILE', detail, publishedOn, retrievedAt, synthetic };
+  }
+
+  verityProvenance(policy: Policy): Promise<Provenance | null> {
+    return this.verity.provenanceOfParts(policy);
+  }
+
+  /** Verity gives no links, but the import's hold for the same LCD or article, whose ref is its id. */
   async linked(policy: Policy, direction: 'outgoing' | 'incoming'): Promise<Policy[]> {
-    return (isImported(policy) && (await this.links(direction, policy.ref))) || [];
+    return (await this.links(direction, isImported(policy) ? policy.ref : policy.id)) ?? [];
   }
 
   async sections(policy: Policy): Promise<PolicySection[]> {

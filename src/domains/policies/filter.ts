@@ -31,7 +31,7 @@ export function listedCode(text: string): Code {
 
 /** Medicare's ids in their one spelling. A payer's is left as it was typed. */
 export function policyId(field: string, typed: string): string {
-  const id = requiredText(field, typed).replace(/^(?:NCD[\s-]*(?=\d)|(?=\d+\.\d))/i, 'NCD ');
+  const id = requiredText(field, typed).replace(/^(?:NCD[\s-]*(?=\d)|(?=[1-9]\d+\.[1-9]))/i, 'NCD ');
   return /^(D?[LA]|N)\d+$/i.test(id) ? id.toUpperCase() : id;
 }
 

@@ -37,15 +37,7 @@ export const policyResolvers: Resolvers = {
     criteria: (policy, _, { policyDetails }) => policyDetails.fromVerity(policy, 'criteria'),
     attachments: (policy, _, { policyDetails }) => policyDetails.fromVerity(policy, 'attachments'),
     versions: (policy, _, { policyDetails }) => policyDetails.fromVerity(policy, 'versions'),
-    provenance: (policy) =>
-      isImported(policy)
-        ? {
-            source: 'MEDICARE_FILE',
-            detail: policy.sourceUrl,
-            publishedOn: policy.publishedOn,
-            retrievedAt: policy.importedAt,
-            synthetic: policy.synthetic,
-          }
-        : { ...policy.provenance, detail: policy.sourceUrl },
+    provenance: (policy, _, { policyDetails }) => policyDetails.provenance(policy),
+    verityProvenance: (policy, _, { policyDetails }) => policyDetails.verityProvenance(policy),
   },
 };

@@ -1,24 +1,21 @@
 import { z } from 'zod';
 import { type Code, codeKey } from '../../model/codes.js';
-import { today } from '../../model/dates.js';
 import { groupBy, indexBy, present } from '../../model/lists.js';
+import type { PolicyStatus } from '../../model/policies.js';
 import type { SourceGap } from '../../model/provenance.js';
 import { requireScope } from '../../platform/access.js';
 import { gapOf } from '../../platform/upstream/errors.js';
-import { withoutIdentifiers } from '../../sources/verity/identifiers.js';
-import { searchPolicies as searchVerity } from '../../sources/verity/search.js';
 import { type Optional, optionalState } from '../arguments.js';
 import { codeLoader, keyedLoader, loaderByArguments } from '../batching.js';
-import type { VerityCodes } from '../codes/verity.js';
-import { eachWithProvenance, Gaps } from '../gaps.js';
+import { Gaps } from '../gaps.js';
 import type { Operation } from '../operation.js';
 import { type Connection, cursorText, Keyset, type Page, type PageArguments } from '../paging.js';
 import type { Selection } from '../selection.js';
-import { VendorPaging } from '../vendor-paging.js';
 import { isImported, type Policy } from './details.js';
 import { type PolicyFilter, type PolicyQuestion, parseFilter, policyId } from './filter.js';
 import { findDescriptions, findPolicies, policiesOfCodes, searchPolicies } from './store.js';
-import { statusToday, type VerityPolicies, type VerityPolicy } from './verity.js';
+import type { VerityPolicies, VerityPolicy } from './verity.js';
+import type { VerityLists } from './verity-lists.js';
 
 export interface PolicyConnection extends Connection<Policy> {
   gaps: SourceGap[];
@@ -26,7 +23,6 @@ export interface PolicyConnection extends Connection<Policy> {
 
 const byRank = new Keyset('policies', z.tuple([z.number(), cursorText]));
 const byId = new Keyset('policies of a code', cursorText);
-const atVerity = new VendorPaging('policies at Verity');
 
 const BEGAN_IN_THE_IMPORT: SourceGap = {
   source: 'VERITY',
@@ -55,7 +51,7 @@ export class PolicyService {
   constructor(
     private readonly operation: Operation,
     private readonly verity: VerityPolicies,
-    private readonly verityCodes: VerityCodes,
+    private readonly lists: VerityLists,
   ) {}
 
   async get(typed: string, selection: Selection, vendorId?: string | null): Promise<Policy | null> {
@@ -75,14 +71,14 @@ export class PolicyService {
 
     if (source === 'MEDICARE_FILE' || !verity.client) {
       if (semantic || payer) gaps.add(gapOf(verity.notConfigured()));
-    } else if (code && !text && !diagnosis && !payer) {
-      return finish(await this.namingCode(code, question, args, gaps));
-    } else if (source === 'VERITY' || (args.after && atVerity.owns(args.after))) {
-      return finish(await this.searchVerity(question, args, gaps));
+    } else if ((code || diagnosis) && !text && !payer) {
+      return finish(await this.naming(question, args, gaps));
+    } else if (source === 'VERITY' || (args.after && this.lists.owns(args.after))) {
+      return finish(await this.lists.search(question, args, gaps));
     } else if (args.after) {
       gaps.add(BEGAN_IN_THE_IMPORT);
     } else {
-      const found = await gaps.tolerate(() => this.verity.patiently(this.searchVerity(question, args, gaps)));
+      const found = await gaps.tolerate(() => this.verity.patiently(this.lists.search(question, args, gaps)));
       if (found) return finish(found);
     }
     const page = byRank.page(args);
@@ -103,7 +99,7 @@ export class PolicyService {
     const gaps = new Gaps();
     const [imported, added] = await Promise.all([
       this.byCode([state, page], code),
-      this.addedByVerity(code, state, gaps),
+      this.addedByVerity(() => this.lists.ofCode(code, gaps, 'consult'), state, gaps),
     ]);
     return this.finish(
       byId.connection(unionById(imported ?? [], added, page.after), page, ({ id }) => id),
@@ -126,78 +122,36 @@ export class PolicyService {
     return (await this.descriptions.load(code))?.description ?? null;
   }
 
-  private async namingCode(
-    code: Code,
-    question: PolicyQuestion,
-    args: PageArguments,
-    gaps: Gaps,
-  ): Promise<Connection<Policy>> {
-    const { source, state, type, statuses } = question;
+  private async naming(question: PolicyQuestion, args: PageArguments, gaps: Gaps): Promise<Connection<Policy>> {
+    const { source, state } = question;
     const page = byRank.page(args);
+    const listed = () => this.lists.naming(question, gaps);
     const [imported, added] = await Promise.all(
       source === 'VERITY'
-        ? [[], this.listedByVerity(code, state, gaps, 'require')]
-        : [searchPolicies(this.operation.db, question, page), this.addedByVerity(code, state, gaps)],
+        ? [[], listed().then(async (policies) => policies.filter(await this.verity.appliesIn(state, gaps)))]
+        : [
+            searchPolicies(this.operation.db, question, page),
+            this.addedByVerity(() => this.verity.patiently(listed()), state, gaps, question.statuses),
+          ],
     );
-    // Verity's list for a code is taken to be of policies in force.
-    const wanted = statuses?.includes('ACTIVE') ? added.filter((policy) => !type || policy.type === type) : [];
-    return byRank.connection(unionById(imported, wanted, page.after?.[1] ?? null), page, ({ id }) => [0, id]);
-  }
-
-  private async listedByVerity(
-    code: Code,
-    state: string | null,
-    gaps: Gaps,
-    how: 'require' | 'consult',
-  ): Promise<VerityPolicy[]> {
-    const listed = await this.verityCodes[how](code, (codes) => codes.policies(code));
-    if (!listed) return [];
-    gaps.noteAge(listed.provenance);
-    const begun = eachWithProvenance(listed).filter(({ effectiveOn }) => (effectiveOn ?? '') <= today());
-    return begun.length > 0 ? begun.filter(await this.verity.appliesIn(state, gaps)) : [];
+    return byRank.connection(unionById(imported, added, page.after?.[1] ?? null), page, ({ id }) => [0, id]);
   }
 
   /** Of a policy that is imported too, the import says whether and where it is in force. */
-  private async addedByVerity(code: Code, state: string | null, gaps: Gaps): Promise<Policy[]> {
-    const listed = (await gaps.tolerate(() => this.listedByVerity(code, null, gaps, 'consult'))) ?? [];
+  private async addedByVerity(
+    list: () => Promise<VerityPolicy[]>,
+    state: string | null,
+    gaps: Gaps,
+    statuses: PolicyStatus[] | null = ['ACTIVE'],
+  ): Promise<Policy[]> {
+    const listed = (await gaps.tolerate(list)) ?? [];
     const policies = await Promise.all(listed.map(async (policy) => (await this.imported.load(policy.id)) ?? policy));
     const applies = policies.every(isImported) ? null : await gaps.tolerate(() => this.verity.appliesIn(state, gaps));
     return policies.filter((policy) =>
       isImported(policy)
-        ? policy.status === 'ACTIVE' && (!state || policy.type === 'NCD' || policy.states.includes(state))
+        ? statuses?.includes(policy.status) && (!state || policy.type === 'NCD' || policy.states.includes(state))
         : applies?.(policy),
     );
-  }
-
-  private async searchVerity(question: PolicyQuestion, args: PageArguments, gaps: Gaps): Promise<Connection<Policy>> {
-    const { text, semantic, payer, type, code, diagnosis, state, statuses } = question;
-    withoutIdentifiers('filter.search', text);
-    const { api } = this.operation.sources.verity.require();
-    const onlyInForce = statuses?.every((status) => status === 'ACTIVE' || status === 'FUTURE');
-    const query = {
-      text,
-      semantic,
-      payer,
-      type,
-      diagnosis: diagnosis?.code ?? null,
-      status: onlyInForce ? 'active' : 'all',
-    } as const;
-    const [applies, naming] = await Promise.all([
-      this.verity.appliesIn(state, gaps),
-      code && this.listedByVerity(code, null, gaps, 'require'),
-    ]);
-    return atVerity.connection(args, {
-      async fetch(cursor) {
-        const page = await searchVerity(api, query, cursor);
-        gaps.noteAge(page.provenance);
-        return page;
-      },
-      keep: (policy) =>
-        (!type || policy.type === type) &&
-        (statuses?.includes(statusToday(policy.listing, policy.effectiveOn)) ?? true) &&
-        (naming?.some(({ id }) => id === policy.id) ?? true) &&
-        applies(policy),
-    });
   }
 
   private prepared(policy: Policy, selection: Selection, gaps: Gaps): Promise<Policy | null> | Policy {

@@ -52,13 +52,32 @@ export class VerityPolicies {
   async byId(name: PolicyName, selection: Selection): Promise<VerityPolicy | null> {
     if (!this.operation.sources.verity.client || !isPolicyId(withoutIdentifiers('id', name.id))) return null;
     const facts = this.fetch(name, 'facts');
-    await Promise.allSettled(this.partsFor(selection).map((part) => this.fetch(name, part)));
+    await Promise.allSettled([facts, ...this.partsFor(selection).map((part) => this.fetch(name, part))]);
     const { value, provenance } = await facts;
     return value && { ...value.reference, listing: value, provenance };
   }
 
   async part<Part extends PolicyPart>(name: PolicyName, part: Part): Promise<PolicyParts[Part] | null> {
     return (await this.patiently(this.fetch(name, part))).value;
+  }
+
+  /** That of the oldest among a mention and the parts that this operation has asked for, with all their notices. */
+  async provenance(name: PolicyName, first: Provenance): Promise<Provenance> {
+    const asked = Object.values(this.parts).flatMap((byId): Promise<Sourced<unknown>> | [] => byId.get(name.id) ?? []);
+    const settled = await Promise.allSettled(asked.map((part) => this.patiently(part)));
+    const all = [first, ...settled.flatMap((part) => (part.status === 'fulfilled' ? part.value.provenance : []))];
+    const oldest = all.reduce((a, b) => (b.retrievedAt < a.retrievedAt ? b : a));
+    return {
+      ...oldest,
+      stale: all.some(({ stale }) => stale),
+      notices: unique(all.flatMap(({ notices }) => notices ?? [])),
+    };
+  }
+
+  /** For what Verity adds to a policy. Null when it lacks that policy. */
+  async provenanceOfParts(name: PolicyName): Promise<Provenance | null> {
+    const { value, provenance } = await this.patiently(this.fetch(name, 'facts'));
+    return value && this.provenance(name, provenance);
   }
 
   async listing(policy: VerityPolicy): Promise<Listing | null> {

@@ -9,6 +9,7 @@ import { DAY, MINUTE, repeat, SECOND, type Stop } from '../../platform/timing.js
 import { SourceError } from '../../platform/upstream/errors.js';
 import { LARGEST_PAGE } from '../../sources/verity/api.js';
 import { listChanges } from '../../sources/verity/changes.js';
+import { POLICY_COST } from '../../sources/verity/policy.js';
 import type { Verity } from '../../sources/verity/source.js';
 import { policyTag } from '../../sources/verity/tags.js';
 import { namedCodes } from '../policies/named-codes.js';
@@ -21,6 +22,8 @@ const TICK_MS = 2 * SECOND;
 const OVERLAP_MS = DAY;
 const RETRY_MS = MINUTE;
 const MOST_PAGES = 300;
+/** A backlog of changes must leave most of the minute's units to queries. */
+const SHARE_OF_THE_LIMIT = 0.25;
 
 interface FeedState {
   startedAt: Date;
@@ -74,12 +77,7 @@ export class PolicyFeed {
     const { changes, origin } = await this.changesSince(since, signal);
     const seen = new Set(state.seen);
     const news = changes.filter(({ id }) => !seen.has(id));
-    const announcements: Announcement[] = [];
-    for (const change of news) {
-      const codes = signal.aborted ? undefined : await this.codesOf(change);
-      if (codes === undefined) break;
-      announcements.push({ change, codes, origin });
-    }
+    const announcements = await this.withCodes(news, origin, signal);
     const whole = announcements.length === news.length;
     const nowSeen = whole ? changes.map(({ id }) => id) : [...seen, ...announcements.map(({ change }) => change.id)];
     await this.db.transaction().execute(async (db) => {
@@ -119,18 +117,37 @@ export class PolicyFeed {
     throw new Error(`The feed did not end within ${MOST_PAGES} pages.`);
   }
 
+  /** As many of the changes as a share of the rate limit allows. The rest wait for the next poll. */
+  private async withCodes(
+    changes: PolicyChange[],
+    origin: Announcement['origin'],
+    signal: AbortSignal,
+  ): Promise<Announcement[]> {
+    const mostPolicies = Math.ceil((this.verity.upstream.limiter.units * SHARE_OF_THE_LIMIT) / POLICY_COST);
+    const named = new Map<string, string[] | null>();
+    const announcements: Announcement[] = [];
+    for (const change of changes) {
+      const { policyId, kind, addedCodes, removedCodes } = change;
+      if (!named.has(policyId)) {
+        const found = signal.aborted || named.size === mostPolicies ? undefined : await this.codesOf(change);
+        if (found === undefined) break;
+        named.set(policyId, found);
+      }
+      const stated = [...addedCodes, ...removedCodes];
+      // Codes that were removed without being named can no longer be learned.
+      const known = kind === 'CODES_CHANGED' && stated.length === 0 ? null : named.get(policyId);
+      announcements.push({ change, origin, codes: known ? unique([...known, ...stated]) : null });
+    }
+    return announcements;
+  }
+
   /** Null when Verity will not say. Undefined when it cannot be asked just now, so that the change waits. */
-  private async codesOf({
-    policyId: id,
-    vendorId,
-    addedCodes,
-    removedCodes,
-  }: PolicyChange): Promise<string[] | null | undefined> {
+  private async codesOf({ policyId: id, vendorId }: PolicyChange): Promise<string[] | null | undefined> {
     this.verity.api.outdate([policyTag(id)], new Date(Date.now() - 1));
     try {
-      const listed = (await this.verity.policies.part({ id, vendorId }, 'codes')).value ?? [];
+      const listed = (await this.verity.policies.part({ id, vendorId }, 'codes')).value;
       const imported = (await namedCodes(this.db, [id])).get(id) ?? [];
-      return unique([...listed.map(({ code }) => code.code), ...imported, ...addedCodes, ...removedCodes]);
+      return listed && [...listed.map(({ code }) => code.code), ...imported];
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       return error.failure.withheld ? undefined : null;

@@ -12,6 +12,7 @@ import {
   reviewStatistics,
 } from '../../sources/verity/changes.js';
 import { withoutIdentifiers } from '../../sources/verity/identifiers.js';
+import { policyTag } from '../../sources/verity/tags.js';
 import { type Optional, optionalList, requiredText, wholeNumberIds } from '../arguments.js';
 import { withProvenance } from '../gaps.js';
 import type { Operation } from '../operation.js';
@@ -51,18 +52,15 @@ export class PolicyChangeService {
   ): Promise<AsyncGenerator<PolicyChangeEvent>> {
     requireScope(this.operation.caller, 'read');
     const codes = optionalList('codes', filter.codes)?.map((code) => listedCode(requiredText('codes', code)).code);
-    const ids = optionalList('policyIds', filter.policyIds)?.map((id) => policyId('policyIds', id).toUpperCase());
+    const ids = optionalList('policyIds', filter.policyIds)?.map((id) => policyTag(policyId('policyIds', id)));
     return this.follow(await this.operation.events.positionOf(after ?? null), codes && new Set(codes), ids);
   }
 
-  list({ since, policyId: id, kind }: ChangeFilter, args: PageArguments): Promise<Connection<SourcedChange>> {
+  async list({ since, policyId: id, kind }: ChangeFilter, args: PageArguments): Promise<Connection<SourcedChange>> {
     const { api, signal } = this.verity('read');
-    const query = {
-      since,
-      policyId: id && withoutIdentifiers('policyId', policyId('policyId', id)),
-      kind: filterKind(kind),
-      signal,
-    };
+    const { policies } = this.operation.sources.verity.require();
+    const vendorId = id && (await policies.vendorIdOf(withoutIdentifiers('policyId', policyId('policyId', id))));
+    const query = { since, policyId: vendorId, kind: filterKind(kind), signal };
     return feedPaging.connection(args, {
       fetch: (cursor, wanted) => listChanges(api, { ...query, cursor, limit: Math.min(wanted, LARGEST_PAGE) }),
     });
@@ -96,7 +94,7 @@ export class PolicyChangeService {
       const { change, codes: named, origin } = announcementOf(event);
       // When its codes are unknown, one event too many is better than one too few.
       const namesCode = codes?.size && (named?.some((code) => codes.has(code)) ?? true);
-      if ((codes || ids) && !namesCode && !ids?.includes(change.policyId.toUpperCase())) continue;
+      if ((codes || ids) && !namesCode && !ids?.includes(policyTag(change.policyId))) continue;
       const provenance = { ...origin, detail: null, publishedOn: null, retrievedAt: event.recordedAt };
       yield { cursor: cursorOf(event.position), change: { ...change, provenance } };
     }

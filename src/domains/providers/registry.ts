@@ -26,7 +26,7 @@ export function matches(provider: Provider, { nameWords, state, postalCode, taxo
 export async function searchRegistry(registry: Registry, search: ProviderSearch, gaps: Gaps): Promise<Provider[]> {
   const source = 'NPPES_API';
   const replies = await registry.search({
-    nameWords: search.nameWords ?? null,
+    name: search.name ?? null,
     state: search.state ?? null,
     postalCode: search.postalCode ?? null,
   });

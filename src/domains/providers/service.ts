@@ -46,7 +46,7 @@ function parseFilter(filter: ProviderFilter): ProviderSearch {
     throw badInput('filter.taxonomy must be a ten-character taxonomy code, such as 207Q00000X.', 'filter.taxonomy');
   }
   const npis = optionalList('filter.npis', filter.npis);
-  return { npis, nameWords: words, state: optionalState('filter.state', filter.state), postalCode, taxonomy };
+  return { npis, name, nameWords: words, state: optionalState('filter.state', filter.state), postalCode, taxonomy };
 }
 
 /** A provider comes from the import, else from the NPI Registry, else from a rate file's mention. */

@@ -5,6 +5,8 @@ import { allOf } from '../sql.js';
 
 export interface ProviderSearch {
   npis?: readonly string[] | null;
+  /** As it was typed. */
+  name?: string | null;
   nameWords?: string[] | null;
   state?: string | null;
   postalCode?: string | null;

@@ -26,7 +26,8 @@ function matching(npis: readonly string[] | null, criteria: PriceCriteria): RawB
   return sql`
     with prices as materialized (
       select e.plan_id, e.source, e.synthetic, i.system, i.code, i.severity, p.amount, t.billing_class, t.modifiers, t.expires_on,
-        i.arrangement = 'FEE_FOR_SERVICE' and t.kind = any(${PER_SERVICE_KINDS}) as per_service,
+        i.arrangement = 'FEE_FOR_SERVICE' and t.kind = any(${PER_SERVICE_KINDS})
+          and bool_and(f.candidate_schedules is null) as per_service,
         array_agg(distinct ${setId} order by ${setId}) as sets
       from ${ITEMS} ${JOIN_PRICES}
       where ${allOf(

@@ -23,7 +23,7 @@ export function cursorOf(position: number): string {
 }
 
 function cursorExpired(): UserError {
-  const message = `The cursor is older than the log, which keeps ${RETAINED_DAYS} days, so events may have been missed. Read the current state, and subscribe without \`after\`.`;
+  const message = `The cursor is older than the log, which keeps ${RETAINED_DAYS} days, so events may have been missed. Take a new \`eventCursor\`, and then read the current state.`;
   return new UserError('CURSOR_EXPIRED', message, { field: 'after' });
 }
 

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { UserError } from '../../model/errors.js';
 import type { Database } from '../database/database.js';
 import type { Logger } from '../logging.js';
-import { abortWith, repeat, SECOND, type Stop } from '../timing.js';
+import { abortWith, DAY, repeat, SECOND, type Stop } from '../timing.js';
 import { Canceled } from '../upstream/errors.js';
 import type { JobKind, JobRun, StepOutcome } from './job.js';
 import { fromNow, Lease } from './lease.js';
@@ -113,6 +113,10 @@ export class JobWorker {
       return await kind.step(run);
     } catch (error) {
       if (run.signal.aborted) return { waitMs: 0 };
+      // Another replica may have the vendor's key, or this one may get it back, and the work may be paid for.
+      const lacksKey = error instanceof UserError && error.code === 'SOURCE_NOT_CONFIGURED';
+      if (lacksKey && Date.now() - run.job.createdAt.getTime() < DAY)
+        return { waitMs: this.leaseMs / BEATS_IN_A_LEASE };
       if (error instanceof UserError) return { error: { code: error.code, message: error.message } };
       throw error;
     }

@@ -6,11 +6,13 @@ import { type Dispatcher, request } from 'undici';
 import { errorCode } from '../../model/errors.js';
 import { Canceled, SourceError } from './errors.js';
 import { unavailable } from './failures.js';
-import { headerOf } from './reply.js';
+import { headerOf, retryAfterMs } from './reply.js';
 import type { Upstream } from './upstream.js';
 
 const MAX_GIGABYTES = 2;
 const MAX_REDIRECTS = 3;
+/** A download that trickles would hold its worker for good. */
+const LEAST_BYTES_A_MS = 50;
 
 /** Has no name from the start, so that a killed process leaves nothing behind. */
 async function anonymousFile(): Promise<FileHandle> {
@@ -37,21 +39,31 @@ async function fetchFollowing(
     if (status === 200) return response;
     await response.body.dump();
     const location = headerOf(response, 'location');
-    if (!location || redirects === MAX_REDIRECTS) throw unavailable(vendor, `answered a download with HTTP ${status}`);
+    if (!location || redirects === MAX_REDIRECTS) {
+      const retryInMs =
+        status >= 500 || status === 429 ? (retryAfterMs({ header: (name) => headerOf(response, name) }) ?? 0) : null;
+      throw unavailable(vendor, `answered a download with HTTP ${status}`, { status, mayHaveActed: false, retryInMs });
+    }
     url = new URL(location, url);
   }
 }
 
-/** Saves a pre-signed URL's bytes as they came. It sends no credentials, and never repeats the URL, which is one. */
+/**
+ * Saves a pre-signed URL's bytes as they came. It sends no credentials, and never repeats the URL, which is one.
+ * An outage's error has `retryInMs`.
+ */
 export async function download(upstream: Upstream, address: string, signal: AbortSignal): Promise<FileHandle> {
   const file = await anonymousFile();
   try {
     let size = 0;
+    const graceEndsAt = Date.now() + 2 * upstream.config.sourceTimeoutMs;
     for await (const part of (await fetchFollowing(upstream, address, signal)).body as AsyncIterable<Buffer>) {
       size += part.length;
       if (size > MAX_GIGABYTES * 2 ** 30) {
         throw unavailable(upstream.vendor, `sent a file that is larger than the limit of ${MAX_GIGABYTES} GB`);
       }
+      if (Date.now() > graceEndsAt + size / LEAST_BYTES_A_MS)
+        throw unavailable(upstream.vendor, 'sends its file too slowly');
       await file.writeFile(part);
     }
     return file;
@@ -59,6 +71,10 @@ export async function download(upstream: Upstream, address: string, signal: Abor
     await file.close();
     if (signal.aborted) throw new Canceled();
     if (error instanceof SourceError) throw error;
-    throw unavailable(upstream.vendor, `could not be downloaded from (${errorCode(error) ?? 'no reply'})`);
+    throw unavailable(upstream.vendor, `could not be downloaded from (${errorCode(error) ?? 'no reply'})`, {
+      status: null,
+      mayHaveActed: false,
+      retryInMs: 0,
+    });
   }
 }

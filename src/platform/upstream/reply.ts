@@ -73,7 +73,7 @@ export function parseReply<T>(schema: z.ZodType<T>, json: unknown): T {
 }
 
 /** Retry-After is in seconds, or is a date. */
-export function retryAfterMs(reply: Reply): number | null {
+export function retryAfterMs(reply: Pick<Reply, 'header'>): number | null {
   const header = reply.header('retry-after')?.trim();
   if (!header) return null;
   const ms = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();

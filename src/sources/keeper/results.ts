@@ -62,6 +62,8 @@ function wholeNumber(cell: string | null): string | null {
 /** Turns the rows of Keeper's result files into rates, and counts those that it cannot. */
 export class ResultReader {
   rowCount = 0;
+  /** As "NPI code": those with a price that could not be read. */
+  readonly unread = new Set<string>();
   private readonly prices: PriceReader;
 
   constructor(
@@ -104,7 +106,10 @@ export class ResultReader {
       setting: groupIsPlaces ? null : group,
       expiration_date: cells.text('expiration_date'),
     });
-    if (!price) return null;
+    if (!price) {
+      this.unread.add(`${npi} ${canonicalCode(code, 'CPT').code}`);
+      return null;
+    }
     if (price.terms.kind === 'PERCENTAGE')
       this.doubts.add('percentages, whose unit Keeper has not published, taken as 0 to 100');
     const updated = cells.text('last_updated_on');

@@ -41,29 +41,36 @@ function nppesVendor(baseUrl: string): Vendor {
 }
 
 export interface RegistrySearch {
-  nameWords: string[] | null;
+  name: string | null;
   state: string | null;
   postalCode: string | null;
 }
 
-type Criteria = Record<string, string | null>;
+type Criteria = Record<string, string | null | undefined>;
 
 /** The registry has no search over any name, so each way of reading the words is asked. None when it cannot search. */
-function criteriaFor({ nameWords, state, postalCode }: RegistrySearch): Criteria[] {
+function criteriaFor({ name, state, postalCode }: RegistrySearch): Criteria[] {
   const postal_code = postalCode && (postalCode.length < 5 ? `${postalCode}*` : postalCode.slice(0, 5));
   const place = { state, postal_code, address_purpose: state || postalCode ? 'LOCATION' : null };
-  if (!nameWords) return postalCode ? [place] : [];
+  if (name === null) return postalCode ? [place] : [];
+  // It matches the start of a name as it is stored: with its punctuation, and without accents.
+  const typed = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replaceAll('’', "'")
+    .replace(/[^\w&'.,()/-]+/g, ' ')
+    .trim();
   // A wildcard needs two characters before it.
-  const [first, ...rest] = nameWords.filter((word) => word.length >= 2).map((word) => `${word}*`);
-  const last = rest.at(-1);
-  if (!first) return [];
-  const people: Criteria[] = last
-    ? [
-        { first_name: first, last_name: last },
-        { first_name: last, last_name: first },
-      ]
-    : [{ last_name: first }, { first_name: first }];
-  return [...people, { organization_name: `${nameWords.join(' ')}*` }].map((name) => ({ ...name, ...place }));
+  const words = typed.split(/[ ,.]+/).filter((word) => /^[a-z][a-z'-]+$/i.test(word));
+  const [first, last] = [words[0], words.at(-1)];
+  const person = (given = '', family = '') => ({ first_name: `${given}*`, last_name: `${family}*` });
+  const names: Criteria[] = [
+    ...(words.length === 1 ? [{ last_name: `${first}*` }, { first_name: `${first}*` }] : []),
+    ...(words.length > 1 ? [person(first, last), person(last, first)] : []),
+    ...(words.length > 2 ? [person(first, words.slice(1).join(' ')), { last_name: `${words.join(' ')}*` }] : []),
+    ...(typed.length > 1 ? [{ organization_name: `${typed}*` }] : []),
+  ];
+  return names.map((criteria) => ({ ...criteria, ...place }));
 }
 
 export class Registry implements Connector {

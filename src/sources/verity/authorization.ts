@@ -5,7 +5,7 @@ import type { Sourced } from '../../model/provenance.js';
 import { hasStatus } from '../../platform/upstream/errors.js';
 import { optional, optionalFlag, optionalList, optionalText, textList } from '../wire.js';
 import { keyedPost, type VerityApi } from './api.js';
-import { coverageVerdict, level, mentionedPolicy } from './policy-shapes.js';
+import { areMedicares, coverageVerdict, level, mentionedPolicy } from './policy-shapes.js';
 import { untilAnyChange } from './search.js';
 
 export interface AuthorizationQuestion {
@@ -48,11 +48,14 @@ function wirePayer(payer: string | null): string | null {
   return /^(aetna|all)$/i.test(payer) ? payer.toLowerCase() : payer;
 }
 
-function judge(wire: z.output<typeof check>, payer: string | null): { requirement: Requirement; reason: string } {
+function judge(
+  wire: z.output<typeof check>,
+  payer: string | null,
+  codes: string[],
+): { requirement: Requirement; reason: string } {
   const said = wire.reason ?? 'Verity gave no reason.';
   const policies = wire.matched_policies;
-  const allMedicare = policies.length > 0 && policies.every(({ type }) => ['LCD', 'NCD', 'ARTICLE'].includes(type));
-  if (payer !== null && payer !== 'all' && allMedicare) {
+  if (payer !== null && payer !== 'all' && areMedicares(policies)) {
     return {
       requirement: 'UNKNOWN',
       reason: `Verity matched only Medicare's policies, which do not bind this payer. It said: ${said}`,
@@ -66,15 +69,22 @@ function judge(wire: z.output<typeof check>, payer: string | null): { requiremen
     wire.pa_required || !!wire.prior_auth_required,
     coverageKnown && wire.prior_auth_required !== null,
   );
+  // One verdict stands for all the codes, and one matched policy is enough for Verity to give it.
+  const unmatched = codes.filter(
+    (code) => !policies.some((policy) => policy.codes.some((listed) => listed.code.code === code)),
+  );
+  if (requirement === 'NOT_REQUIRED' && codes.length > 1 && unmatched.length > 0) {
+    return { requirement: 'UNKNOWN', reason: `Verity matched no policy to ${unmatched.join(', ')}. It said: ${said}` };
+  }
   const doubt = 'Verity knows of no rule either way, which does not mean that none is needed.';
   return { requirement, reason: requirement === 'UNKNOWN' ? `${doubt} It said: ${said}` : said };
 }
 
-function toAuthorization(wire: z.output<typeof check>, payer: string | null) {
+function toAuthorization(wire: z.output<typeof check>, payer: string | null, codes: string[]) {
   const details = wire.criteria_details;
   const cut = details?.pagination?.indications?.has_next || details?.pagination?.limitations?.has_next;
   return {
-    ...judge(wire, payer),
+    ...judge(wire, payer, codes),
     confidence: wire.confidence,
     documentation: unique([...wire.documentation_checklist, ...wire.documentation_requirements]),
     policies: wire.matched_policies,
@@ -105,7 +115,7 @@ export async function checkAuthorization(
     payer,
     criteria_per_page: 100,
   });
-  const reply = check.transform((wire) => toAuthorization(wire, payer));
+  const reply = check.transform((wire) => toAuthorization(wire, payer, codes));
   if (diagnoses.length === 0)
     return api.cached(untilAnyChange('authorization', call.body), () => api.call(call, reply));
   try {

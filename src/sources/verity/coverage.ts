@@ -1,6 +1,6 @@
 // What Verity's policies say of a service: across jurisdictions, against one policy, and as a claim.
 import { z } from 'zod';
-import { requirementOf } from '../../model/authorization.js';
+import { isOriginalMedicare, requirementOf } from '../../model/authorization.js';
 import { canonicalCode } from '../../model/codes.js';
 import type { PolicyType } from '../../model/policies.js';
 import {
@@ -15,7 +15,7 @@ import {
   textList,
 } from '../wire.js';
 import { compact, keyedPost, type VerityApi } from './api.js';
-import { coverageVerdict, level, mentionedPolicy, WIRE_TYPES } from './policy-shapes.js';
+import { areMedicares, coverageVerdict, level, mentionedPolicy, WIRE_TYPES } from './policy-shapes.js';
 import { untilAnyChange } from './search.js';
 
 const jurisdictionCoverage = z
@@ -163,6 +163,20 @@ const validation = verdictShape
     })),
   }));
 
+type Verdict = ReturnType<typeof toVerdict>;
+
+function forAnotherPayer(verdict: Verdict): Verdict {
+  if (!areMedicares(verdict.policies)) return verdict;
+  const gap = "Verity matched only Medicare's policies, which do not bind this payer.";
+  return {
+    ...verdict,
+    coverage: 'UNKNOWN',
+    authorization: 'UNKNOWN',
+    denialRisk: null,
+    knownGaps: [...verdict.knownGaps, gap],
+  };
+}
+
 export interface ClaimQuestion extends RuleContext {
   codes: string[];
   modifiers: string[];
@@ -186,5 +200,11 @@ export function validateClaim(api: VerityApi, claim: ClaimQuestion, signal: Abor
     date_of_service: claim.dateOfService,
     site_of_service: claim.siteOfService?.toLowerCase(),
   });
-  return api.call({ ...call, signal }, validation);
+  const isMedicare = claim.planType ? claim.planType === 'TRADITIONAL_MEDICARE' : isOriginalMedicare(claim.payer);
+  const forPayer = isMedicare ? (verdict: Verdict) => verdict : forAnotherPayer;
+  const reply = validation.transform(({ verdict, lines }) => ({
+    verdict: forPayer(verdict),
+    lines: lines.map((line) => ({ ...line, verdict: forPayer(line.verdict) })),
+  }));
+  return api.call({ ...call, signal }, reply);
 }

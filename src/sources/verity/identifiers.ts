@@ -2,16 +2,16 @@ import { badInput } from '../../model/errors.js';
 import { isObject } from '../../model/json.js';
 
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?';
-const DATE = String.raw`(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{8}|${MONTH} \d{1,2}(?:st|nd|rd|th)?,? \d{4}|\d{1,2} ${MONTH} \d{4})`;
+const DATE = String.raw`(?:\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{8}|${MONTH} \d{1,2}(?:st|nd|rd|th)?,? \d{4}|\d{1,2}[ -]?${MONTH}[ -]?\d{2,4})`;
 const NUMBER_LABEL = String.raw`(?:id|identifier|number|num|no\.?|#)`;
 /** Up to a few words of filler, such as "is", and then something with a digit in it. */
-const THEN_A_NUMBER = String.raw`\W{0,4}(?:is\W+)?[a-z-]*\d`;
+const THEN_A_NUMBER = String.raw`\W{0,4}(?:is\W+)?(?:[a-z-]*\d|[a-z]{1,4} \d{5})`;
 
 const PATTERNS: [what: string, pattern: RegExp][] = [
   ['a Social Security number', /(?<![\d-])\d{3}([- .])\d{2}\1\d{4}(?![\d-])/],
   [
     'a Social Security number',
-    new RegExp(String.raw`\b(?:ssn|social security(?: ${NUMBER_LABEL})?)${THEN_A_NUMBER}`, 'i'),
+    new RegExp(String.raw`\b(?:ssn|ss ?#|social security(?: ${NUMBER_LABEL})?)${THEN_A_NUMBER}`, 'i'),
   ],
   [
     'a date of birth',
@@ -29,6 +29,7 @@ const PATTERNS: [what: string, pattern: RegExp][] = [
     ),
   ],
   ['a member or record number', /\b(?:member|subscriber|patient)\W{1,3}(?:[a-z]{0,4}\d{6,})\b/i],
+  ['a Social Security or phone number', /(?<![\w.-]|\b(?:ndc|npi)\W{1,3})\d{9,10}(?![\w-])/i],
   ['a Medicare number', /\b[1-9][a-z][a-z\d]\d-?[a-z][a-z\d]\d-?[a-z]{2}\d\d\b/i],
   ['an email address', /[^\s@]@[^\s@]+\.[a-z]{2}/i],
   ['a phone number', /(?<![\d-])(?:\(\d{3}\) ?|\d{3}[-. ])\d{3}[-.]\d{4}(?![\d-])/],

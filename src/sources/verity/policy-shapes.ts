@@ -115,3 +115,8 @@ export const coverageVerdict = word(
   'UNKNOWN' as const,
 );
 export const level = word({ low: 'LOW', medium: 'MEDIUM', high: 'HIGH' } as const, null);
+
+/** Whether an answer rests on Medicare's policies and no others. */
+export function areMedicares(policies: Pick<PolicyReference, 'type'>[]): boolean {
+  return policies.length > 0 && policies.every(({ type }) => type === 'LCD' || type === 'NCD' || type === 'ARTICLE');
+}

@@ -29,6 +29,8 @@ import {
 } from './policy-shapes.js';
 import { policyTag } from './tags.js';
 
+export const POLICY_COST = 2;
+
 const sections = z.object({ indications: optionalText, limitations: optionalText, documentation: optionalText });
 
 const facts = referenceShape
@@ -171,13 +173,18 @@ export class PolicyLookups {
     });
   }
 
+  /** How Verity spells an id of ours. Only an NCD's takes a look-up. */
+  async vendorIdOf(id: string): Promise<string> {
+    return (vendorSpellings(id).length > 1 && (await this.part({ id }, 'facts')).value?.reference.vendorId) || id;
+  }
+
   private async fetch({ id, vendorId }: PolicyName, wanted: PolicyPart[]): Promise<Sourced<PolicyParts> | null> {
     const include =
       unique(wanted.filter((part) => part !== 'facts'))
         .sort()
         .join() || null;
     for (const spelling of vendorId ? [vendorId] : vendorSpellings(id)) {
-      const call = { path: `/policies/${encodeURIComponent(spelling)}`, query: { include }, cost: 2 };
+      const call = { path: `/policies/${encodeURIComponent(spelling)}`, query: { include }, cost: POLICY_COST };
       const reply = await this.api.call(call, detail).catch(nullIfNotFound);
       if (reply) return reply;
     }

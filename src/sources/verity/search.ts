@@ -40,8 +40,14 @@ export function searchPolicies(api: VerityApi, search: PolicyQuery, cursor: stri
     cursor,
     limit: LARGEST_PAGE,
   };
+  // The later edition may state no status. What a search of active policies finds is active.
+  const policy = listedPolicy.transform((found) =>
+    status === 'active' && found.listing.statedStatus === 'UNKNOWN'
+      ? { ...found, listing: { ...found.listing, statedStatus: 'ACTIVE' as const } }
+      : found,
+  );
   return api.cached(untilAnyChange('policies', query), () =>
-    api.page({ path: '/policies', query, cost: semantic ? 10 : 1 }, listedPolicy),
+    api.page({ path: '/policies', query, cost: semantic ? 10 : 1 }, policy),
   );
 }
 

@@ -6,8 +6,9 @@ export const ANY_POLICY = 'policies';
 /** On every list of a code's policies, for a change whose codes are unknown. */
 export const ANY_CODE = 'policies of any code';
 
+/** A bare "20.4" is taken for an NCD and may be a payer's id, so the two share a tag. */
 export function policyTag(id: string): string {
-  return `policy ${id.toUpperCase()}`;
+  return `policy ${id.toUpperCase().replace(/^NCD /, '')}`;
 }
 
 /** For the list of a code's policies. */

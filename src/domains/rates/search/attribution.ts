@@ -6,8 +6,8 @@ type Labels = Pick<SearchedRate, 'payer' | 'plan' | 'network' | 'schedule'>;
 export interface Attribution extends FeeSchedule {
   /** The schedules that it might be, when the row does not tell which. Empty when it does. */
   candidates: FeeSchedule[];
-  /** True when only the plan's name points to the payer. */
-  payerInferred: boolean;
+  /** The one of them that the plan's name points to, when nothing names the payer. */
+  likely: FeeSchedule | null;
 }
 
 function slug(name: string | null): string {
@@ -33,28 +33,31 @@ function named(
   );
 }
 
+/** A row may spell its payer more or less fully than the list does: "United Healthcare", "Cigna Health". */
+function ofPayer(schedules: FeeSchedule[], payer: string): FeeSchedule[] {
+  const joined = (name: string) => slug(name).replaceAll('-', '');
+  const exact = schedules.filter((asked) => joined(asked.payer) === joined(payer));
+  if (exact.length > 0) return exact;
+  return schedules.filter(
+    (asked) => slug(payer).includes(slug(asked.payer)) || slug(asked.payer).includes(slug(payer)),
+  );
+}
+
 /**
  * Which of the schedules that were asked for a row belongs to. One of Keeper's formats names no payer, and two give
  * the plan as a slug of their own. A row that could be several is never guessed at: it gets a plan of its own.
  */
 export function attribute(schedules: FeeSchedule[], { payer, plan, network, schedule }: Labels): Attribution {
-  const [only, ...others] = schedules;
-  if (only && others.length === 0) return { ...only, candidates: [], payerInferred: false };
-
-  const payerNamed = named(schedules, (asked) => asked.payer, payer === null ? [plan, network, schedule] : [payer]);
-  const ofPayer = payer === null && payerNamed.length === 0 ? schedules : payerNamed;
-  const ofPlan = ofPayer.length === 1 ? ofPayer : named(ofPayer, (asked) => asked.plan, [plan]);
+  const payerNamed =
+    payer === null ? named(schedules, (asked) => asked.payer, [plan, network, schedule]) : ofPayer(schedules, payer);
+  const possible = payer === null && payerNamed.length === 0 ? schedules : payerNamed;
+  const ofPlan = possible.length === 1 ? possible : named(possible, (asked) => asked.plan, [plan, schedule]);
   const payersOf = (some: FeeSchedule[]) => unique(some.map((asked) => asked.payer));
-  if (ofPlan[0] && ofPlan.length === 1)
-    return { ...ofPlan[0], candidates: [], payerInferred: payersOf(ofPayer).length > 1 };
+  const only = (ofPlan.length === 1 && ofPlan[0]) || null;
+  if (only && payersOf(possible).length === 1) return { ...only, candidates: [], likely: null };
 
-  const candidates = [ofPlan, ofPayer].find((some) => some.length > 0) ?? schedules;
+  const candidates = [only ? [] : ofPlan, possible].find((some) => some.length > 0) ?? schedules;
   const payers = payersOf(candidates);
   const unsurePayer = payers.length === 1 ? payers.join() : `One of: ${payers.join('; ')}`;
-  return {
-    payer: payer ?? unsurePayer,
-    plan: `Unmatched: ${plan ?? 'no plan named'}`,
-    candidates,
-    payerInferred: false,
-  };
+  return { payer: payer ?? unsurePayer, plan: `Unmatched: ${plan ?? 'no plan named'}`, candidates, likely: only };
 }

@@ -96,10 +96,13 @@ export class PartDriver {
       });
     } catch (error) {
       const failure = sourceError(error);
+      const { retryInMs } = failure.failure;
+      const goesOn =
+        retryInMs === null ? part.failures + 1 < MOST_DOWNLOADS : (part.failingForMs ?? 0) < this.longestMs;
+      if (!goesOn) return this.fail(part, failure);
       // The next try polls again first, for an address that has not expired.
-      if (part.failures + 1 < MOST_DOWNLOADS)
-        await this.commit((db) => parts.markRetrying(db, part, this.pollDelay(part), true));
-      else await this.fail(part, failure);
+      const waitMs = Math.min(Math.max(retryInMs ?? 0, this.pollDelay(part)), this.longestMs);
+      await this.commit((db) => parts.markRetrying(db, part, waitMs, retryInMs === null));
     }
   }
 
@@ -112,13 +115,12 @@ export class PartDriver {
     if (isTransient && (part.failingForMs ?? 0) < this.longestMs) {
       return parts.markRetrying(db, part, Math.max(retryInMs ?? this.pollDelay(part), 1), status === 500);
     }
-    const unanswered = status === null || status < 300;
-    const code = mayBeBilled && unanswered ? 'OUTCOME_UNKNOWN' : error.code;
+    const code = mayBeBilled && (status ?? 0) < 500 ? 'OUTCOME_UNKNOWN' : error.code;
     await parts.markFailed(db, part, {
       code,
       message: error.message + (mayBeBilled ? ' Keeper may still have run the search.' : ''),
     });
-    if (!unanswered) await parts.leavePlace(db, part);
+    if (code !== 'OUTCOME_UNKNOWN') await parts.leavePlace(db, part);
     await parts.skipUnsent(db, part.jobId);
   }
 

@@ -45,7 +45,9 @@ async function store(database: Database, files: FileHandle[], loading: Loading):
     if (reader.rowCount > 0 && writer.stored === 0)
       throw new UnreadableReply(`none of its rows is usable. ${skipped.join('; ')}`);
     await load.flush();
-    const editionIds = await refreshEditions(load.db, search, writer.plans, loading.synthetic);
+    const refresh = { search, plans: writer.results(), synthetic: loading.synthetic, unread: [...reader.unread] };
+    // With neither a file nor a count, nothing says that the earlier rates are gone.
+    const editionIds = files.length === 0 && rowCount === null ? [] : await refreshEditions(load.db, refresh);
     const doubts = findings.doubts.list().map(({ reason, count }) => `Kept ${reason}: ${count}`);
     await loading.record(load.db, { rowCount: writer.stored, editionIds, warnings: [...skipped, ...doubts] });
   });
@@ -55,7 +57,8 @@ async function store(database: Database, files: FileHandle[], loading: Loading):
 export async function loadResult(database: Database, { upstream }: Keeper, loading: Loading): Promise<void> {
   const files: FileHandle[] = [];
   try {
-    for (const url of loading.urls) files.push(await download(upstream, url, loading.signal));
+    for (const url of loading.rowCount === 0 ? [] : loading.urls)
+      files.push(await download(upstream, url, loading.signal));
     await store(database, files, loading);
   } catch (error) {
     throw error instanceof UnreadableReply

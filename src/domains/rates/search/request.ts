@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { overLimit } from '../../../model/errors.js';
+import { badInput, overLimit } from '../../../model/errors.js';
 import { chunks, indexBy, unique } from '../../../model/lists.js';
 import { hasValidCheckDigit } from '../../../model/providers.js';
 import type { FeeSchedule, RateSearch } from '../../../model/rates.js';
@@ -41,6 +41,9 @@ export function parseSearch(input: RateSearchInput): RateSearch {
     payer: requiredText('input.feeSchedules.payer', payer),
     plan: requiredText('input.feeSchedules.plan', plan),
   }));
+  // Keeper takes NPIs as numbers, and would refuse the whole search for one that then has nine digits.
+  const short = input.npis.findIndex((npi) => npi.startsWith('0'));
+  if (short >= 0) throw badInput(`input.npis[${short}] starts with 0, which no NPI does.`, 'input.npis');
   const search = {
     npis: unique(nonEmpty('input.npis', input.npis)).sort(),
     codes: procedureCodes('input.codes', input.codes, MOST_SEARCHES * KEEPER_RULES.mostCodes).sort(),

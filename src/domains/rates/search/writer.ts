@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Day } from '../../../model/dates.js';
+import { unique } from '../../../model/lists.js';
 import type { RateSearch, RateTerms, SearchedRate } from '../../../model/rates.js';
 import type { BulkLoad } from '../../../platform/database/bulk.js';
 import { oneRow } from '../../../platform/database/database.js';
@@ -20,21 +21,20 @@ interface ResultFile {
   terms: Set<string>;
 }
 
-export interface PlanResult extends Omit<Attribution, 'payerInferred'> {
+interface PlanRows extends Attribution {
   files: Map<Day | null, ResultFile>;
+  count: number;
 }
 
-function doubtAbout({ payer, plan, candidates, payerInferred }: Attribution): string | null {
-  if (candidates.length > 0) return `rows that do not say which fee schedule they answer, as "${payer}" / "${plan}"`;
-  return payerInferred ? `rows that name no payer, as "${payer}" / "${plan}" by their plan's name alone` : null;
+export interface PlanResult extends Omit<Attribution, 'likely'> {
+  fileIds: number[];
 }
 
 /** Streams a search's rows into the rate store, in files that belong to no edition yet and so are not read. */
 export class SearchWriter {
-  /** By schedule. Those that were asked for are here even with no rows, because that too is news. */
-  readonly plans = new Map<string, PlanResult>();
   stored = 0;
-  private readonly attributed = new Map<string, { plan: PlanResult; doubt: string | null }>();
+  private readonly plans = new Map<string, PlanRows>();
+  private readonly attributed = new Map<string, PlanRows>();
   private readonly termIds = new WeakMap<RateTerms, Map<string | null, string>>();
   private readonly npis: Set<string>;
   private readonly codes: Set<string>;
@@ -47,16 +47,14 @@ export class SearchWriter {
   ) {
     this.npis = new Set(search.npis);
     this.codes = new Set(search.codes);
-    for (const schedule of search.feeSchedules)
-      this.plans.set(scheduleKey(schedule), { ...schedule, candidates: [], files: new Map() });
   }
 
   async add(rate: SearchedRate): Promise<void> {
     if (!this.npis.has(rate.npi) || !this.codes.has(rate.code.code)) {
       return this.findings.skipped.add('rows for an NPI or a code that was not asked for');
     }
-    const { plan, doubt } = this.planOf(rate);
-    if (doubt) this.findings.doubts.add(doubt);
+    const plan = this.planOf(rate);
+    plan.count++;
     const file = plan.files.get(rate.publishedOn) ?? (await this.beginFile(plan, rate.publishedOn));
     // Keeper's own name for the plan can be all that tells two networks of one schedule apart.
     const network = rate.network ?? (rate.plan && nameKey(rate.plan) !== nameKey(plan.plan) ? rate.plan : null);
@@ -72,19 +70,46 @@ export class SearchWriter {
     await this.load.pace();
   }
 
-  private planOf(rate: SearchedRate): { plan: PlanResult; doubt: string | null } {
+  /**
+   * By schedule. Those that were asked for are here even with no rows, because that too is news. A plan's name alone
+   * is believed only if every schedule then has rows: otherwise they may be those of the one that has none.
+   */
+  results(): Map<string, PlanResult> {
+    const { feeSchedules } = this.search;
+    const answered = new Set([...this.plans.values()].map((plan) => scheduleKey(plan.likely ?? plan)));
+    const namesSuffice = feeSchedules.every((schedule) => answered.has(scheduleKey(schedule)));
+    const results = new Map(
+      feeSchedules.map((schedule): [string, PlanResult] => [
+        scheduleKey(schedule),
+        { ...schedule, candidates: [], fileIds: [] },
+      ]),
+    );
+    for (const { likely, files, count, ...stated } of this.plans.values()) {
+      const target = likely && namesSuffice ? likely : stated;
+      const result = results.get(scheduleKey(target)) ?? { ...stated, fileIds: [] };
+      result.candidates = unique([...result.candidates, ...(target === stated ? stated.candidates : [])]);
+      result.fileIds.push(...[...files.values()].map(({ id }) => id));
+      results.set(scheduleKey(target), result);
+      const doubt =
+        target === likely ? 'name no payer, by their plan alone' : 'do not say which fee schedule they answer';
+      if (stated.candidates.length > 0)
+        this.findings.doubts.add(`rows that ${doubt}, as "${target.payer}" / "${target.plan}"`, count);
+    }
+    return results;
+  }
+
+  private planOf(rate: SearchedRate): PlanRows {
     const labels = `${rate.payer}\0${rate.plan}\0${rate.network}\0${rate.schedule}`;
     const known = this.attributed.get(labels);
     if (known) return known;
     const attribution = attribute(this.search.feeSchedules, rate);
-    const plan = this.plans.get(scheduleKey(attribution)) ?? { ...attribution, files: new Map() };
-    this.plans.set(scheduleKey(attribution), plan);
-    const placed = { plan, doubt: doubtAbout(attribution) };
-    this.attributed.set(labels, placed);
-    return placed;
+    const plan = this.plans.get(JSON.stringify(attribution)) ?? { ...attribution, files: new Map(), count: 0 };
+    this.plans.set(JSON.stringify(attribution), plan);
+    this.attributed.set(labels, plan);
+    return plan;
   }
 
-  private async beginFile(plan: PlanResult, publishedOn: Day | null): Promise<ResultFile> {
+  private async beginFile(plan: PlanRows, publishedOn: Day | null): Promise<ResultFile> {
     await this.load.flush();
     const { id } = await oneRow(
       this.load.db,

@@ -4,7 +4,8 @@ export const rateSearches = `
   create unique index on rate_editions (plan_id, source) where source = 'RATE_FILE';
   create unique index on rate_editions (plan_id, source, synthetic);
 
-  alter table rate_files add retrieved_at timestamptz, add searched_state text;
+  -- candidate_schedules is set on rows that could be those of several of the schedules that were searched.
+  alter table rate_files add retrieved_at timestamptz, add searched_state text, add candidate_schedules text[];
   alter table rate_terms add network text;
 
   create table rate_search_parts (

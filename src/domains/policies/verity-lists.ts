@@ -1,0 +1,83 @@
+import type { Code } from '../../model/codes.js';
+import { today } from '../../model/dates.js';
+import { withoutIdentifiers } from '../../sources/verity/identifiers.js';
+import { searchPolicies } from '../../sources/verity/search.js';
+import type { VerityCodes } from '../codes/verity.js';
+import { eachWithProvenance, type Gaps } from '../gaps.js';
+import type { Operation } from '../operation.js';
+import { type Connection, MAX_PAGE_SIZE, type PageArguments } from '../paging.js';
+import { VendorPaging } from '../vendor-paging.js';
+import type { PolicyQuestion } from './filter.js';
+import { statusToday, type VerityPolicies, type VerityPolicy } from './verity.js';
+
+const paging = new VendorPaging('policies at Verity');
+
+/** Verity's lists of policies, narrowed by what it cannot filter for itself. */
+export class VerityLists {
+  constructor(
+    private readonly operation: Operation,
+    private readonly policies: VerityPolicies,
+    private readonly codes: VerityCodes,
+  ) {}
+
+  owns(cursor: string): boolean {
+    return paging.owns(cursor);
+  }
+
+  /** They are taken to be in force, once their date has come. */
+  async ofCode(code: Code, gaps: Gaps, how: 'require' | 'consult'): Promise<VerityPolicy[]> {
+    const listed = await this.codes[how](code, (lookups) => lookups.policies(code));
+    if (!listed) return [];
+    gaps.noteAge(listed.provenance);
+    return eachWithProvenance(listed).filter(({ effectiveOn }) => (effectiveOn ?? '') <= today());
+  }
+
+  /** All that name the question's code and diagnosis, in any state. */
+  async naming(question: PolicyQuestion, gaps: Gaps): Promise<VerityPolicy[]> {
+    const { code, diagnosis, type, statuses } = question;
+    if (code && !diagnosis) {
+      const listed = statuses?.includes('ACTIVE') ? await this.ofCode(code, gaps, 'require') : [];
+      return listed.filter((policy) => !type || policy.type === type);
+    }
+    const { nodes, pageInfo } = await this.search({ ...question, state: null }, { first: MAX_PAGE_SIZE }, gaps);
+    if (pageInfo.hasNextPage) {
+      gaps.add({
+        source: 'VERITY',
+        code: 'LIMIT_EXCEEDED',
+        message: `Verity has more policies for the diagnosis than the ${nodes.length} that are used.`,
+      });
+    }
+    return nodes;
+  }
+
+  async search(question: PolicyQuestion, args: PageArguments, gaps: Gaps): Promise<Connection<VerityPolicy>> {
+    const { text, semantic, payer, type, code, diagnosis, state, statuses } = question;
+    withoutIdentifiers('filter.search', text);
+    const { api } = this.operation.sources.verity.require();
+    const onlyInForce = statuses?.every((status) => status === 'ACTIVE' || status === 'FUTURE');
+    const query = {
+      text,
+      semantic,
+      payer,
+      type,
+      diagnosis: diagnosis?.code ?? null,
+      status: onlyInForce ? 'active' : 'all',
+    } as const;
+    const [applies, naming] = await Promise.all([
+      this.policies.appliesIn(state, gaps),
+      code && this.ofCode(code, gaps, 'require'),
+    ]);
+    return paging.connection(args, {
+      async fetch(cursor) {
+        const page = await searchPolicies(api, query, cursor);
+        gaps.noteAge(page.provenance);
+        return page;
+      },
+      keep: (policy) =>
+        (!type || policy.type === type) &&
+        (statuses?.includes(statusToday(policy.listing, policy.effectiveOn)) ?? true) &&
+        (naming?.some(({ id }) => id === policy.id) ?? true) &&
+        applies(policy),
+    });
+  }
+}
