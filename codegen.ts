@@ -43,6 +43,7 @@ const config: CodegenConfig = {
           KeeperPayer: '../sources/keeper/client.js#KeeperPayer',
           PolicyConnection: './policies/service.js#PolicyConnection',
           CoverageEligibilityResponse: './eligibility/service.js#EligibilityResponse',
+          VerificationReport: './verification/service.js#Report',
           BenefitSummary: '../model/eligibility/benefits.js#BenefitSummary',
           BenefitRow: '../model/eligibility/answer.js#BenefitRow',
         },

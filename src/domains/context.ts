@@ -16,6 +16,7 @@ import { ProviderService } from './providers/service.js';
 import { RateSearchService } from './rates/search/service.js';
 import { RateService } from './rates/service.js';
 import { SourceService } from './sources/service.js';
+import { VerificationService } from './verification/service.js';
 import { VerityAccountService } from './verity-account/service.js';
 
 /** Built for each operation, and for each event of a subscription, so a loader never serves a second time. */
@@ -30,6 +31,7 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
     verityPolicies,
     new VerityLists(operation, verityPolicies, verityCodes),
   );
+  const eligibility = new EligibilityService(db, backend.vault, caller);
   return {
     rates,
     rateSearches: new RateSearchService(operation, rates),
@@ -41,7 +43,8 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
     coverage: new CoverageService(operation),
     authorizations: new AuthorizationService(operation, policies),
     verityAccount: new VerityAccountService(operation),
-    eligibility: new EligibilityService(db, backend.vault, caller),
+    eligibility,
+    verification: new VerificationService(operation, eligibility),
     jobs: new JobService(operation),
     sources: new SourceService(operation),
   };

@@ -15,6 +15,7 @@ import type { RateSearchResult as RateSearchResultModel } from './rates/search/s
 import type { KeeperPayer as KeeperPayerModel } from '../sources/keeper/client.js';
 import type { PolicyConnection as PolicyConnectionModel } from './policies/service.js';
 import type { EligibilityResponse as EligibilityResponseModel } from './eligibility/service.js';
+import type { Report as ReportModel } from './verification/service.js';
 import type { BenefitSummary as BenefitSummaryModel } from '../model/eligibility/benefits.js';
 import type { BenefitRow as BenefitRowModel } from '../model/eligibility/answer.js';
 import type { Context } from './context.js';
@@ -307,6 +308,41 @@ export type Coding = {
   version?: Maybe<Scalars['String']['output']>;
 };
 
+export type ComparisonWeights = {
+  minhash: Scalars['Float']['output'];
+  simhash: Scalars['Float']['output'];
+  structural: Scalars['Float']['output'];
+};
+
+export type CoverageChange = {
+  kind: CoverageChangeKind;
+  message: Scalars['String']['output'];
+};
+
+export type CoverageChangeKind =
+  | 'AUTHORIZATION_REQUIRED'
+  | 'BENEFIT_ADDED'
+  | 'BENEFIT_NO_LONGER_STATED'
+  | 'COINSURANCE_FELL'
+  | 'COINSURANCE_ROSE'
+  | 'COPAY_FELL'
+  | 'COPAY_ROSE'
+  | 'COVERAGE_BEGAN'
+  | 'COVERAGE_ENDED'
+  | 'COVERAGE_ENDING'
+  | 'COVERAGE_UNKNOWN'
+  | 'DEDUCTIBLE_CHANGED'
+  | 'DEDUCTIBLE_MET'
+  | 'DEDUCTIBLE_REMAINING_CHANGED'
+  | 'DEDUCTIBLE_RESET'
+  | 'MAXIMUM_CHANGED'
+  | 'MEMBER_DIFFERS'
+  | 'MEMBER_ID_CHANGED'
+  | 'MORE'
+  | 'OUT_OF_POCKET_CHANGED'
+  | 'PLAN_CHANGED'
+  | 'SERVICE_EXCLUDED';
+
 export type CoverageEligibilityResponse = {
   asOf?: Maybe<Scalars['Date']['output']>;
   authorization: Array<ItemAuthorization>;
@@ -445,6 +481,28 @@ export type DatePeriod = {
   start?: Maybe<Scalars['Date']['output']>;
 };
 
+export type DentalThresholds = {
+  familyDeductibleLimit?: InputMaybe<Scalars['Decimal']['input']>;
+  individualDeductibleLimit?: InputMaybe<Scalars['Decimal']['input']>;
+  maximumForbiddenAbove?: InputMaybe<Scalars['Decimal']['input']>;
+  maximumForbiddenBelow?: InputMaybe<Scalars['Decimal']['input']>;
+  routineCoinsuranceMinimum?: InputMaybe<Scalars['Decimal']['input']>;
+  routineProcedureCodes?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+export type DiffEntry = {
+  baselineValue?: Maybe<Scalars['JSON']['output']>;
+  currentValue?: Maybe<Scalars['JSON']['output']>;
+  path: Scalars['String']['output'];
+  status: DiffStatus;
+};
+
+export type DiffStatus =
+  | 'ADDED'
+  | 'CHANGED'
+  | 'REMOVED'
+  | 'UNCHANGED';
+
 export type Disposition =
   | 'CONDITIONAL'
   | 'COVERED'
@@ -452,11 +510,33 @@ export type Disposition =
   | 'REQUIRES_AUTHORIZATION'
   | 'UNKNOWN';
 
+export type DocumentComparison = {
+  confidence: Level;
+  confidenceReason: Scalars['String']['output'];
+  fieldMatches: Array<FieldMatch>;
+  formatA: TextFormat;
+  formatB: TextFormat;
+  isSimilar: Scalars['Boolean']['output'];
+  minhashScore: Scalars['Float']['output'];
+  score: Scalars['Float']['output'];
+  simhashScore: Scalars['Float']['output'];
+  structuralScore: Scalars['Float']['output'];
+  useSynonyms: Scalars['Boolean']['output'];
+  weights: ComparisonWeights;
+};
+
 export type DocumentFormat =
   | 'CLEARINGHOUSE_JSON'
   | 'FHIR_PRE_R4'
   | 'FHIR_R4'
   | 'X12_271';
+
+export type Drift =
+  | 'BOTH_DRIFTED'
+  | 'RAW_DRIFT_ONLY'
+  | 'STABLE'
+  | 'STRUCTURAL'
+  | 'TRANSFORMED_DRIFT_ONLY';
 
 export type EligibilityBenefit = {
   allowedMoney?: Maybe<Money>;
@@ -522,6 +602,19 @@ export type FeeScheduleInput = {
   payer: Scalars['String']['input'];
   plan: Scalars['String']['input'];
 };
+
+export type FieldMatch = {
+  a?: Maybe<Scalars['String']['output']>;
+  b?: Maybe<Scalars['String']['output']>;
+  kind: FieldMatchKind;
+};
+
+export type FieldMatchKind =
+  | 'EXACT'
+  | 'NAMING_STYLE'
+  | 'ONLY_IN_A'
+  | 'ONLY_IN_B'
+  | 'SYNONYM';
 
 export type Figure = {
   high: Scalars['Decimal']['output'];
@@ -692,6 +785,7 @@ export type Mutation = {
   acknowledgePolicyChange?: Maybe<Acknowledgement>;
   acknowledgePolicyChanges?: Maybe<Acknowledgement>;
   cancelJob?: Maybe<Job>;
+  createVerificationReport?: Maybe<VerificationReport>;
   createVerityWebhook?: Maybe<CreatedVerityWebhook>;
   deleteVerityWebhook?: Maybe<Scalars['ID']['output']>;
   importEligibility?: Maybe<Array<CoverageEligibilityResponse>>;
@@ -717,6 +811,14 @@ export type MutationAcknowledgePolicyChangesArgs = {
 
 export type MutationCancelJobArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationCreateVerificationReportArgs = {
+  baselineId: Scalars['ID']['input'];
+  currentId: Scalars['ID']['input'];
+  ruleSet?: InputMaybe<RuleSet>;
+  thresholds?: InputMaybe<DentalThresholds>;
 };
 
 
@@ -1067,6 +1169,7 @@ export type Query = {
   agentTools?: Maybe<Array<AgentTool>>;
   billingCode?: Maybe<BillingCode>;
   checkPriorAuthorization?: Maybe<PriorAuthorization>;
+  compareDocuments?: Maybe<DocumentComparison>;
   comparePolicies?: Maybe<PolicyComparison>;
   coverageEligibilityResponse?: Maybe<CoverageEligibilityResponse>;
   drugFormulary?: Maybe<Array<FormularyEntry>>;
@@ -1090,6 +1193,8 @@ export type Query = {
   sources?: Maybe<Array<SourceStatus>>;
   unreviewedPolicyChanges?: Maybe<PolicyChangeConnection>;
   validateClaim?: Maybe<ClaimValidation>;
+  verificationReport?: Maybe<VerificationReport>;
+  verifyCoverage?: Maybe<VerificationReport>;
   verityWebhooks?: Maybe<Array<VerityWebhook>>;
 };
 
@@ -1102,6 +1207,13 @@ export type QueryBillingCodeArgs = {
 
 export type QueryCheckPriorAuthorizationArgs = {
   input: AuthorizationInput;
+};
+
+
+export type QueryCompareDocumentsArgs = {
+  a: Scalars['String']['input'];
+  b: Scalars['String']['input'];
+  useSynonyms?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 
@@ -1229,6 +1341,19 @@ export type QueryUnreviewedPolicyChangesArgs = {
 
 export type QueryValidateClaimArgs = {
   input: ClaimInput;
+};
+
+
+export type QueryVerificationReportArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryVerifyCoverageArgs = {
+  baseline: Scalars['String']['input'];
+  current: Scalars['String']['input'];
+  ruleSet?: InputMaybe<RuleSet>;
+  thresholds?: InputMaybe<DentalThresholds>;
 };
 
 export type Rate = {
@@ -1370,6 +1495,23 @@ export type RespondingPayer = {
   name?: Maybe<Scalars['String']['output']>;
 };
 
+export type RuleOutcome = {
+  checkedCount: Scalars['Int']['output'];
+  ruleId: Scalars['String']['output'];
+  status: RuleStatus;
+  unreadablePaths: Array<Scalars['String']['output']>;
+};
+
+export type RuleSet =
+  | 'DENTAL'
+  | 'MEDICAL';
+
+export type RuleStatus =
+  | 'NOTHING_TO_READ'
+  | 'PASSED'
+  | 'SKIPPED'
+  | 'VIOLATED';
+
 export type SearchMode =
   | 'KEYWORD'
   | 'SEMANTIC';
@@ -1443,6 +1585,48 @@ export type Taxonomy = {
   description?: Maybe<Scalars['String']['output']>;
 };
 
+export type TextFormat =
+  | 'HTML'
+  | 'JSON'
+  | 'XML';
+
+export type TransformerPair = {
+  baselineRaw?: Maybe<Scalars['JSON']['output']>;
+  baselineTransformed?: Maybe<Scalars['JSON']['output']>;
+  currentRaw?: Maybe<Scalars['JSON']['output']>;
+  currentTransformed?: Maybe<Scalars['JSON']['output']>;
+  drift: Drift;
+  flagged: Scalars['Boolean']['output'];
+  path: Scalars['String']['output'];
+};
+
+export type VerificationReport = {
+  addedCount: Scalars['Int']['output'];
+  baseline?: Maybe<CoverageEligibilityResponse>;
+  baselineCoverage?: Maybe<Scalars['JSON']['output']>;
+  changedCount: Scalars['Int']['output'];
+  changes?: Maybe<Array<CoverageChange>>;
+  createdAt: Scalars['DateTime']['output'];
+  current?: Maybe<CoverageEligibilityResponse>;
+  currentCoverage?: Maybe<Scalars['JSON']['output']>;
+  diffEntries: Array<DiffEntry>;
+  flaggedDriftCount: Scalars['Int']['output'];
+  id: Scalars['ID']['output'];
+  removedCount: Scalars['Int']['output'];
+  ruleSet: RuleSet;
+  rules: Array<RuleOutcome>;
+  similarity: Scalars['Float']['output'];
+  totalPaths: Scalars['Int']['output'];
+  transformerPairs: Array<TransformerPair>;
+  unchangedCount: Scalars['Int']['output'];
+  violations: Array<Violation>;
+};
+
+
+export type VerificationReportDiffEntriesArgs = {
+  statuses?: InputMaybe<Array<DiffStatus>>;
+};
+
 export type VerityWebhook = {
   createdAt?: Maybe<Scalars['DateTime']['output']>;
   events: Array<Scalars['String']['output']>;
@@ -1450,6 +1634,12 @@ export type VerityWebhook = {
   id: Scalars['ID']['output'];
   status?: Maybe<Scalars['String']['output']>;
   url: Scalars['String']['output'];
+};
+
+export type Violation = {
+  message: Scalars['String']['output'];
+  paths: Array<Scalars['String']['output']>;
+  ruleId: Scalars['String']['output'];
 };
 
 export type WebhookDelivery = {
@@ -1571,6 +1761,9 @@ export type ResolversTypes = {
   CodeSystem: CodeSystem;
   CodeableConcept: ResolverTypeWrapper<CodeableConcept>;
   Coding: ResolverTypeWrapper<Coding>;
+  ComparisonWeights: ResolverTypeWrapper<ComparisonWeights>;
+  CoverageChange: ResolverTypeWrapper<CoverageChange>;
+  CoverageChangeKind: CoverageChangeKind;
   CoverageEligibilityResponse: ResolverTypeWrapper<EligibilityResponseModel>;
   CoverageEvaluation: ResolverTypeWrapper<Omit<CoverageEvaluation, 'policy' | 'provenance'> & { policy?: Maybe<ResolversTypes['PolicyMention']>, provenance: ResolversTypes['Provenance'] }>;
   CoverageEvaluationInput: CoverageEvaluationInput;
@@ -1586,8 +1779,13 @@ export type ResolversTypes = {
   DatePeriod: ResolverTypeWrapper<DatePeriod>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Decimal: ResolverTypeWrapper<Scalars['Decimal']['output']>;
+  DentalThresholds: DentalThresholds;
+  DiffEntry: ResolverTypeWrapper<DiffEntry>;
+  DiffStatus: DiffStatus;
   Disposition: Disposition;
+  DocumentComparison: ResolverTypeWrapper<DocumentComparison>;
   DocumentFormat: DocumentFormat;
+  Drift: Drift;
   EligibilityBenefit: ResolverTypeWrapper<EligibilityBenefit>;
   EligibilityError: ResolverTypeWrapper<EligibilityError>;
   EligibilityInsurance: ResolverTypeWrapper<EligibilityInsurance>;
@@ -1596,6 +1794,8 @@ export type ResolversTypes = {
   FeeSchedule: ResolverTypeWrapper<FeeSchedule>;
   FeeScheduleInput: FeeScheduleInput;
   FhirDateTime: ResolverTypeWrapper<Scalars['FhirDateTime']['output']>;
+  FieldMatch: ResolverTypeWrapper<FieldMatch>;
+  FieldMatchKind: FieldMatchKind;
   Figure: ResolverTypeWrapper<Figure>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   FormularyEntry: ResolverTypeWrapper<Omit<FormularyEntry, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
@@ -1672,6 +1872,9 @@ export type ResolversTypes = {
   RelativeValues: ResolverTypeWrapper<Omit<RelativeValues, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Requirement: Requirement;
   RespondingPayer: ResolverTypeWrapper<RespondingPayer>;
+  RuleOutcome: ResolverTypeWrapper<RuleOutcome>;
+  RuleSet: RuleSet;
+  RuleStatus: RuleStatus;
   SafeInt: ResolverTypeWrapper<Scalars['SafeInt']['output']>;
   SearchMode: SearchMode;
   SiteOfService: SiteOfService;
@@ -1682,7 +1885,11 @@ export type ResolversTypes = {
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Taxonomy: ResolverTypeWrapper<Taxonomy>;
+  TextFormat: TextFormat;
+  TransformerPair: ResolverTypeWrapper<TransformerPair>;
+  VerificationReport: ResolverTypeWrapper<ReportModel>;
   VerityWebhook: ResolverTypeWrapper<VerityWebhook>;
+  Violation: ResolverTypeWrapper<Violation>;
   WebhookDelivery: ResolverTypeWrapper<WebhookDelivery>;
   YearlySpending: ResolverTypeWrapper<YearlySpending>;
 };
@@ -1710,6 +1917,8 @@ export type ResolversParentTypes = {
   CodeSuggestion: Omit<CodeSuggestion, 'code'> & { code: ResolversParentTypes['BillingCode'] };
   CodeableConcept: CodeableConcept;
   Coding: Coding;
+  ComparisonWeights: ComparisonWeights;
+  CoverageChange: CoverageChange;
   CoverageEligibilityResponse: EligibilityResponseModel;
   CoverageEvaluation: Omit<CoverageEvaluation, 'policy' | 'provenance'> & { policy?: Maybe<ResolversParentTypes['PolicyMention']>, provenance: ResolversParentTypes['Provenance'] };
   CoverageEvaluationInput: CoverageEvaluationInput;
@@ -1722,6 +1931,9 @@ export type ResolversParentTypes = {
   DatePeriod: DatePeriod;
   DateTime: Scalars['DateTime']['output'];
   Decimal: Scalars['Decimal']['output'];
+  DentalThresholds: DentalThresholds;
+  DiffEntry: DiffEntry;
+  DocumentComparison: DocumentComparison;
   EligibilityBenefit: EligibilityBenefit;
   EligibilityError: EligibilityError;
   EligibilityInsurance: EligibilityInsurance;
@@ -1729,6 +1941,7 @@ export type ResolversParentTypes = {
   FeeSchedule: FeeSchedule;
   FeeScheduleInput: FeeScheduleInput;
   FhirDateTime: Scalars['FhirDateTime']['output'];
+  FieldMatch: FieldMatch;
   Figure: Figure;
   Float: Scalars['Float']['output'];
   FormularyEntry: Omit<FormularyEntry, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
@@ -1792,6 +2005,7 @@ export type ResolversParentTypes = {
   Rejection: Rejection;
   RelativeValues: Omit<RelativeValues, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   RespondingPayer: RespondingPayer;
+  RuleOutcome: RuleOutcome;
   SafeInt: Scalars['SafeInt']['output'];
   SourceGap: SourceGap;
   SourceStatus: SourceStatus;
@@ -1799,7 +2013,10 @@ export type ResolversParentTypes = {
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
   Taxonomy: Taxonomy;
+  TransformerPair: TransformerPair;
+  VerificationReport: ReportModel;
   VerityWebhook: VerityWebhook;
+  Violation: Violation;
   WebhookDelivery: WebhookDelivery;
   YearlySpending: YearlySpending;
 };
@@ -1955,6 +2172,17 @@ export type CodingResolvers<ContextType = Context, ParentType extends ResolversP
   version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type ComparisonWeightsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ComparisonWeights'] = ResolversParentTypes['ComparisonWeights']> = {
+  minhash?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  simhash?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  structural?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type CoverageChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CoverageChange'] = ResolversParentTypes['CoverageChange']> = {
+  kind?: Resolver<ResolversTypes['CoverageChangeKind'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type CoverageEligibilityResponseResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CoverageEligibilityResponse'] = ResolversParentTypes['CoverageEligibilityResponse']> = {
   asOf?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
   authorization?: Resolver<Array<ResolversTypes['ItemAuthorization']>, ParentType, ContextType>;
@@ -2059,6 +2287,28 @@ export interface DecimalScalarConfig extends GraphQLScalarTypeConfig<ResolversTy
   name: 'Decimal';
 }
 
+export type DiffEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DiffEntry'] = ResolversParentTypes['DiffEntry']> = {
+  baselineValue?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  currentValue?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['DiffStatus'], ParentType, ContextType>;
+};
+
+export type DocumentComparisonResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DocumentComparison'] = ResolversParentTypes['DocumentComparison']> = {
+  confidence?: Resolver<ResolversTypes['Level'], ParentType, ContextType>;
+  confidenceReason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  fieldMatches?: Resolver<Array<ResolversTypes['FieldMatch']>, ParentType, ContextType>;
+  formatA?: Resolver<ResolversTypes['TextFormat'], ParentType, ContextType>;
+  formatB?: Resolver<ResolversTypes['TextFormat'], ParentType, ContextType>;
+  isSimilar?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  minhashScore?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  score?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  simhashScore?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  structuralScore?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  useSynonyms?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  weights?: Resolver<ResolversTypes['ComparisonWeights'], ParentType, ContextType>;
+};
+
 export type EligibilityBenefitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EligibilityBenefit'] = ResolversParentTypes['EligibilityBenefit']> = {
   allowedMoney?: Resolver<Maybe<ResolversTypes['Money']>, ParentType, ContextType>;
   allowedString?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -2117,6 +2367,12 @@ export type FeeScheduleResolvers<ContextType = Context, ParentType extends Resol
 export interface FhirDateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['FhirDateTime'], unknown> {
   name: 'FhirDateTime';
 }
+
+export type FieldMatchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FieldMatch'] = ResolversParentTypes['FieldMatch']> = {
+  a?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  b?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['FieldMatchKind'], ParentType, ContextType>;
+};
 
 export type FigureResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Figure'] = ResolversParentTypes['Figure']> = {
   high?: Resolver<ResolversTypes['Decimal'], ParentType, ContextType>;
@@ -2269,6 +2525,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   acknowledgePolicyChange?: Resolver<Maybe<ResolversTypes['Acknowledgement']>, ParentType, ContextType, RequireFields<MutationAcknowledgePolicyChangeArgs, 'id'>>;
   acknowledgePolicyChanges?: Resolver<Maybe<ResolversTypes['Acknowledgement']>, ParentType, ContextType, RequireFields<MutationAcknowledgePolicyChangesArgs, 'ids'>>;
   cancelJob?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationCancelJobArgs, 'id'>>;
+  createVerificationReport?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType, RequireFields<MutationCreateVerificationReportArgs, 'baselineId' | 'currentId'>>;
   createVerityWebhook?: Resolver<Maybe<ResolversTypes['CreatedVerityWebhook']>, ParentType, ContextType, RequireFields<MutationCreateVerityWebhookArgs, 'events' | 'url'>>;
   deleteVerityWebhook?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVerityWebhookArgs, 'id'>>;
   importEligibility?: Resolver<Maybe<Array<ResolversTypes['CoverageEligibilityResponse']>>, ParentType, ContextType, RequireFields<MutationImportEligibilityArgs, 'document'>>;
@@ -2515,6 +2772,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   agentTools?: Resolver<Maybe<Array<ResolversTypes['AgentTool']>>, ParentType, ContextType>;
   billingCode?: Resolver<Maybe<ResolversTypes['BillingCode']>, ParentType, ContextType, RequireFields<QueryBillingCodeArgs, 'code'>>;
   checkPriorAuthorization?: Resolver<Maybe<ResolversTypes['PriorAuthorization']>, ParentType, ContextType, RequireFields<QueryCheckPriorAuthorizationArgs, 'input'>>;
+  compareDocuments?: Resolver<Maybe<ResolversTypes['DocumentComparison']>, ParentType, ContextType, RequireFields<QueryCompareDocumentsArgs, 'a' | 'b' | 'useSynonyms'>>;
   comparePolicies?: Resolver<Maybe<ResolversTypes['PolicyComparison']>, ParentType, ContextType, RequireFields<QueryComparePoliciesArgs, 'codes'>>;
   coverageEligibilityResponse?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType, RequireFields<QueryCoverageEligibilityResponseArgs, 'id'>>;
   drugFormulary?: Resolver<Maybe<Array<ResolversTypes['FormularyEntry']>>, ParentType, ContextType, RequireFields<QueryDrugFormularyArgs, 'limit' | 'search'>>;
@@ -2538,6 +2796,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   sources?: Resolver<Maybe<Array<ResolversTypes['SourceStatus']>>, ParentType, ContextType>;
   unreviewedPolicyChanges?: Resolver<Maybe<ResolversTypes['PolicyChangeConnection']>, ParentType, ContextType, RequireFields<QueryUnreviewedPolicyChangesArgs, 'first'>>;
   validateClaim?: Resolver<Maybe<ResolversTypes['ClaimValidation']>, ParentType, ContextType, RequireFields<QueryValidateClaimArgs, 'input'>>;
+  verificationReport?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType, RequireFields<QueryVerificationReportArgs, 'id'>>;
+  verifyCoverage?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType, RequireFields<QueryVerifyCoverageArgs, 'baseline' | 'current' | 'ruleSet'>>;
   verityWebhooks?: Resolver<Maybe<Array<ResolversTypes['VerityWebhook']>>, ParentType, ContextType>;
 };
 
@@ -2631,6 +2891,13 @@ export type RespondingPayerResolvers<ContextType = Context, ParentType extends R
   name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type RuleOutcomeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RuleOutcome'] = ResolversParentTypes['RuleOutcome']> = {
+  checkedCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  ruleId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['RuleStatus'], ParentType, ContextType>;
+  unreadablePaths?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export interface SafeIntScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['SafeInt'], unknown> {
   name: 'SafeInt';
 }
@@ -2665,6 +2932,38 @@ export type TaxonomyResolvers<ContextType = Context, ParentType extends Resolver
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type TransformerPairResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TransformerPair'] = ResolversParentTypes['TransformerPair']> = {
+  baselineRaw?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  baselineTransformed?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  currentRaw?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  currentTransformed?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  drift?: Resolver<ResolversTypes['Drift'], ParentType, ContextType>;
+  flagged?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type VerificationReportResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerificationReport'] = ResolversParentTypes['VerificationReport']> = {
+  addedCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  baseline?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  baselineCoverage?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  changedCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  changes?: Resolver<Maybe<Array<ResolversTypes['CoverageChange']>>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  current?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  currentCoverage?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  diffEntries?: Resolver<Array<ResolversTypes['DiffEntry']>, ParentType, ContextType, Partial<VerificationReportDiffEntriesArgs>>;
+  flaggedDriftCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  removedCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  ruleSet?: Resolver<ResolversTypes['RuleSet'], ParentType, ContextType>;
+  rules?: Resolver<Array<ResolversTypes['RuleOutcome']>, ParentType, ContextType>;
+  similarity?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  totalPaths?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  transformerPairs?: Resolver<Array<ResolversTypes['TransformerPair']>, ParentType, ContextType>;
+  unchangedCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  violations?: Resolver<Array<ResolversTypes['Violation']>, ParentType, ContextType>;
+};
+
 export type VerityWebhookResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerityWebhook'] = ResolversParentTypes['VerityWebhook']> = {
   createdAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   events?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -2672,6 +2971,12 @@ export type VerityWebhookResolvers<ContextType = Context, ParentType extends Res
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   status?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ViolationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Violation'] = ResolversParentTypes['Violation']> = {
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  paths?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  ruleId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type WebhookDeliveryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookDelivery'] = ResolversParentTypes['WebhookDelivery']> = {
@@ -2703,6 +3008,8 @@ export type Resolvers<ContextType = Context> = {
   CodeSuggestion?: CodeSuggestionResolvers<ContextType>;
   CodeableConcept?: CodeableConceptResolvers<ContextType>;
   Coding?: CodingResolvers<ContextType>;
+  ComparisonWeights?: ComparisonWeightsResolvers<ContextType>;
+  CoverageChange?: CoverageChangeResolvers<ContextType>;
   CoverageEligibilityResponse?: CoverageEligibilityResponseResolvers<ContextType>;
   CoverageEvaluation?: CoverageEvaluationResolvers<ContextType>;
   CreatedVerityWebhook?: CreatedVerityWebhookResolvers<ContextType>;
@@ -2714,12 +3021,15 @@ export type Resolvers<ContextType = Context> = {
   DatePeriod?: DatePeriodResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Decimal?: GraphQLScalarType;
+  DiffEntry?: DiffEntryResolvers<ContextType>;
+  DocumentComparison?: DocumentComparisonResolvers<ContextType>;
   EligibilityBenefit?: EligibilityBenefitResolvers<ContextType>;
   EligibilityError?: EligibilityErrorResolvers<ContextType>;
   EligibilityInsurance?: EligibilityInsuranceResolvers<ContextType>;
   EligibilityItem?: EligibilityItemResolvers<ContextType>;
   FeeSchedule?: FeeScheduleResolvers<ContextType>;
   FhirDateTime?: GraphQLScalarType;
+  FieldMatch?: FieldMatchResolvers<ContextType>;
   Figure?: FigureResolvers<ContextType>;
   FormularyEntry?: FormularyEntryResolvers<ContextType>;
   FormularyRestriction?: FormularyRestrictionResolvers<ContextType>;
@@ -2776,13 +3086,17 @@ export type Resolvers<ContextType = Context> = {
   Rejection?: RejectionResolvers<ContextType>;
   RelativeValues?: RelativeValuesResolvers<ContextType>;
   RespondingPayer?: RespondingPayerResolvers<ContextType>;
+  RuleOutcome?: RuleOutcomeResolvers<ContextType>;
   SafeInt?: GraphQLScalarType;
   SourceGap?: SourceGapResolvers<ContextType>;
   SourceStatus?: SourceStatusResolvers<ContextType>;
   SpendingTotals?: SpendingTotalsResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   Taxonomy?: TaxonomyResolvers<ContextType>;
+  TransformerPair?: TransformerPairResolvers<ContextType>;
+  VerificationReport?: VerificationReportResolvers<ContextType>;
   VerityWebhook?: VerityWebhookResolvers<ContextType>;
+  Violation?: ViolationResolvers<ContextType>;
   WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
   YearlySpending?: YearlySpendingResolvers<ContextType>;
 };

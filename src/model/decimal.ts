@@ -22,3 +22,8 @@ export function parseNonNegative(value: unknown): Decimal | null {
   const number = parseDecimal(value);
   return number?.startsWith('-') ? null : number;
 }
+
+/** For people: "$1,250.00". */
+export function formatDollars(value: Decimal | number): string {
+  return `$${formatDecimal(new Big(value)).replace(/\B(?=(\d{3})+\.)/g, ',')}`;
+}

@@ -12,6 +12,7 @@ import { providerResolvers } from '../domains/providers/resolvers.js';
 import { rateResolvers } from '../domains/rates/resolvers.js';
 import { rateSearchResolvers } from '../domains/rates/search/resolvers.js';
 import { sourceResolvers } from '../domains/sources/resolvers.js';
+import { verificationResolvers } from '../domains/verification/resolvers.js';
 import { verityAccountResolvers } from '../domains/verity-account/resolvers.js';
 import { scalars } from './scalars.js';
 
@@ -33,6 +34,7 @@ export function buildSchema(): GraphQLSchema {
       authorizationResolvers,
       verityAccountResolvers,
       eligibilityResolvers,
+      verificationResolvers,
       jobResolvers,
       sourceResolvers,
     ],

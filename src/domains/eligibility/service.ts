@@ -3,10 +3,9 @@ import type { Network } from '../../model/eligibility/answer.js';
 import { type BenefitSummary, summarizeBenefits } from '../../model/eligibility/benefits.js';
 import { WHOLE_PLAN } from '../../model/eligibility/service-types.js';
 import { badInput, UserError } from '../../model/errors.js';
-import { indexBy } from '../../model/lists.js';
-import { type Caller, hasScope, requireScope, type Scope } from '../../platform/access.js';
-import { type AuditEvent, audit } from '../../platform/audit.js';
+import type { Caller } from '../../platform/access.js';
 import type { Db } from '../../platform/database/database.js';
+import { RecordAccess } from '../../platform/patient-records.js';
 import type { Vault } from '../../platform/vault.js';
 import type { EligibilityResource } from '../../sources/fhir/types.js';
 import { toResource } from '../../sources/fhir/write.js';
@@ -28,19 +27,9 @@ export interface BenefitArguments {
   date?: Optional<Day>;
 }
 
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
-
 function withFhir(stored: StoredResponse): EligibilityResponse {
   let resource: EligibilityResource | undefined;
   return { ...stored, fhir: () => (resource ??= toResource(stored.answer, stored.id, stored.receivedAt)) };
-}
-
-function auditEvent(
-  action: AuditEvent['action'],
-  resourceId: string | null,
-  outcome: AuditEvent['outcome'],
-): AuditEvent {
-  return { action, resourceType: 'CoverageEligibilityResponse', resourceId, outcome };
 }
 
 export function benefitsOf({ answer, receivedAt }: EligibilityResponse, args: BenefitArguments): BenefitSummary {
@@ -59,22 +48,29 @@ export function benefitsOf({ answer, receivedAt }: EligibilityResponse, args: Be
 
 /** The only way to patient data: every call is checked, held to the caller's tenant, and audited. */
 export class EligibilityService {
-  private readonly loader = keyedLoader((ids: readonly string[]) => this.read(ids));
+  private readonly access: RecordAccess;
+  private readonly loader = keyedLoader((ids: readonly string[]) =>
+    this.access.read(ids, async (wellFormed) =>
+      (await findResponses(this.db, this.vault, this.caller.tenant, wellFormed)).map(withFhir),
+    ),
+  );
 
   constructor(
     private readonly db: Db,
     private readonly vault: Vault,
     private readonly caller: Caller,
-  ) {}
+  ) {
+    this.access = new RecordAccess(db, caller, 'CoverageEligibilityResponse');
+  }
 
   /** Another tenant's response is null, exactly like one that does not exist. */
   async byId(id: string): Promise<EligibilityResponse | null> {
-    await this.authorize('phi:read', 'read');
+    await this.access.authorize('phi:read', 'read');
     return this.loader.load(id.toLowerCase());
   }
 
   async importDocument(document: string): Promise<EligibilityResponse[]> {
-    await this.authorize('phi:write', 'create');
+    await this.access.authorize('phi:write', 'create');
     const now = new Date();
     let contents: ResponseContent[];
     try {
@@ -94,33 +90,15 @@ export class EligibilityService {
 
   /** The responses and their audit rows are committed together. */
   async save(contents: ResponseContent[], receivedAt: Date): Promise<EligibilityResponse[]> {
-    await this.authorize('phi:write', 'create');
+    await this.access.authorize('phi:write', 'create');
     return this.db.transaction().execute(async (db) => {
       const stored = await insertResponses(db, this.vault, this.caller.tenant, contents, receivedAt);
-      await audit(
+      await this.access.record(
         db,
-        this.caller,
-        stored.map(({ id }) => auditEvent('create', id, 'ok')),
+        'create',
+        stored.map(({ id }) => id),
       );
       return stored.map(withFhir);
     });
-  }
-
-  private async authorize(scope: Scope, action: AuditEvent['action']): Promise<void> {
-    if (!hasScope(this.caller, scope)) await audit(this.db, this.caller, [auditEvent(action, null, 'forbidden')]);
-    requireScope(this.caller, scope);
-  }
-
-  /** Nothing is returned until its audit row is written. */
-  private async read(ids: readonly string[]): Promise<Map<string, EligibilityResponse>> {
-    const wellFormed = ids.filter((id) => UUID.test(id));
-    const stored = await findResponses(this.db, this.vault, this.caller.tenant, wellFormed);
-    const found = indexBy(stored.map(withFhir), ({ id }) => id);
-    await audit(
-      this.db,
-      this.caller,
-      ids.map((id) => auditEvent('read', UUID.test(id) ? id : null, found.has(id) ? 'ok' : 'not_found')),
-    );
-    return found;
   }
 }

@@ -23,7 +23,7 @@ function stated(evidence: Evidence, kind: 'COPAY' | 'COINSURANCE', field: 'amoun
  * No plan charges more for a check-up than for a crown, or more in network than out. When a payer's rows say so,
  * they probably give the plan's share, against the standard.
  */
-function looksInverted(rows: BenefitRow[]): boolean {
+export function looksInverted(rows: BenefitRow[]): boolean {
   const stated = rows.filter((row) => row.kind === 'COINSURANCE' && row.percent !== null);
   const typesOf = ({ procedure, serviceTypes }: BenefitRow) =>
     procedure ? [serviceTypeOfProcedure(procedure.code)] : serviceTypes.length > 0 ? serviceTypes : [WHOLE_PLAN];

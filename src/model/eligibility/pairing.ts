@@ -67,7 +67,7 @@ export function partsByTotal(matches: Match[], allRows: BenefitRow[]): Map<Match
   );
 }
 
-function less(total: Decimal, part: Decimal): Decimal {
+export function less(total: Decimal, part: Decimal): Decimal {
   const difference = new Big(total).minus(part);
   return difference.lt(0) ? '0' : difference.toFixed();
 }

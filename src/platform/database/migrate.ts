@@ -9,10 +9,21 @@ import { eligibility } from './migrations/0005-eligibility.js';
 import { jobsAndEvents } from './migrations/0006-jobs-and-events.js';
 import { rateSearches } from './migrations/0007-rate-searches.js';
 import { policyFeed } from './migrations/0008-policy-feed.js';
+import { verificationReports } from './migrations/0009-verification-reports.js';
 import type { Tables } from './tables.js';
 
 /** A migration's version is its position, from 1. Append only: a released migration is never edited. */
-const MIGRATIONS = [access, providers, rates, policies, eligibility, jobsAndEvents, rateSearches, policyFeed];
+const MIGRATIONS = [
+  access,
+  providers,
+  rates,
+  policies,
+  eligibility,
+  jobsAndEvents,
+  rateSearches,
+  policyFeed,
+  verificationReports,
+];
 
 /** Applies what is missing in one transaction, under a lock, so processes may start at the same moment. */
 export async function migrate(db: Kysely<Tables>, logger: Logger): Promise<void> {

@@ -18,4 +18,5 @@ export interface Tables {
     sealed: Buffer;
     createdAt: Date;
   };
+  verificationReports: Tables['eligibilityResponses'] & { baselineId: string; currentId: string };
 }

@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { compareDocuments, type DocumentComparison } from '../../model/comparison/compare.js';
+import { UserError } from '../../model/errors.js';
+import { verifyAnswers } from '../../model/verification/responses.js';
+import type { RuleSet } from '../../model/verification/rules.js';
+import { type Verification, verifyTexts } from '../../model/verification/verify.js';
+import { hasScope, requireScope } from '../../platform/access.js';
+import { RecordAccess } from '../../platform/patient-records.js';
+import type { Optional } from '../arguments.js';
+import { keyedLoader } from '../batching.js';
+import type { EligibilityResponse, EligibilityService } from '../eligibility/service.js';
+import type { Operation } from '../operation.js';
+import { findReports, insertReport, type StoredReport } from './store.js';
+import { parseThresholds, type ThresholdsInput } from './thresholds.js';
+
+export type Report = Verification & Partial<StoredReport> & { id: string; createdAt: Date };
+
+export interface RuleOptions {
+  ruleSet?: Optional<RuleSet>;
+  thresholds?: Optional<ThresholdsInput>;
+}
+
+export class VerificationService {
+  private readonly access: RecordAccess;
+  private readonly loader = keyedLoader((ids: readonly string[]) => {
+    const { db, vault, caller } = this.operation;
+    return this.access.read(ids, (wellFormed) => findReports(db, vault, caller.tenant, wellFormed));
+  });
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly eligibility: EligibilityService,
+  ) {
+    this.access = new RecordAccess(operation.db, operation.caller, 'VerificationReport');
+  }
+
+  verifyTexts(baseline: string, current: string, { ruleSet, thresholds }: RuleOptions): Report {
+    this.authorizeOwnText();
+    return {
+      ...verifyTexts(baseline, current, ruleSet ?? 'DENTAL', parseThresholds(thresholds)),
+      id: randomUUID(),
+      createdAt: new Date(),
+    };
+  }
+
+  compare(a: string, b: string, useSynonyms: boolean): DocumentComparison {
+    this.authorizeOwnText();
+    return compareDocuments(a, b, useSynonyms);
+  }
+
+  async byId(id: string): Promise<Report | null> {
+    await this.access.authorize('phi:read', 'read');
+    return this.loader.load(id.toLowerCase());
+  }
+
+  /** It shows what the two responses say, so it takes the right to read them too. */
+  async create(baselineId: string, currentId: string, { ruleSet, thresholds }: RuleOptions): Promise<Report> {
+    await this.access.authorize('phi:write', 'create');
+    const limits = parseThresholds(thresholds);
+    const [baseline, current] = await Promise.all([
+      this.response('baselineId', baselineId),
+      this.response('currentId', currentId),
+    ]);
+    const findings = verifyAnswers(baseline.answer, current.answer, ruleSet ?? null, limits);
+    const { db, vault, caller } = this.operation;
+    return db.transaction().execute(async (transaction) => {
+      const report = await insertReport(
+        transaction,
+        vault,
+        caller.tenant,
+        { baselineId: baseline.id, currentId: current.id },
+        findings,
+      );
+      await this.access.record(transaction, 'create', [report.id]);
+      return report;
+    });
+  }
+
+  private async response(field: string, id: string): Promise<EligibilityResponse> {
+    const response = await this.eligibility.byId(id);
+    if (!response) throw new UserError('NOT_FOUND', `${field} is not the id of a stored response.`, { field });
+    return response;
+  }
+
+  /** The caller learns nothing but what it sent, so either right to read will do. */
+  private authorizeOwnText(): void {
+    if (!hasScope(this.operation.caller, 'phi:read')) requireScope(this.operation.caller, 'read');
+  }
+}

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import type { ResponseVerification } from '../../model/verification/responses.js';
+import type { Db } from '../../platform/database/database.js';
+import type { Vault } from '../../platform/vault.js';
+
+const FORMAT_VERSION = 1;
+
+export interface StoredReport extends ResponseVerification {
+  id: string;
+  baselineId: string;
+  currentId: string;
+  createdAt: Date;
+}
+
+function ownerOf(tenant: string, id: string): string {
+  return `verification report ${id} of ${tenant}`;
+}
+
+/** The findings are stored, and not worked out again, so that a report says tomorrow what it said today. */
+export async function insertReport(
+  db: Db,
+  vault: Vault,
+  tenant: string,
+  responses: Pick<StoredReport, 'baselineId' | 'currentId'>,
+  findings: ResponseVerification,
+): Promise<StoredReport> {
+  const row = { id: randomUUID(), ...responses, createdAt: new Date() };
+  const sealed = vault.seal(JSON.stringify(findings), ownerOf(tenant, row.id));
+  await db
+    .insertInto('verificationReports')
+    .values({ ...row, tenant, formatVersion: FORMAT_VERSION, sealed })
+    .execute();
+  return { ...findings, ...row };
+}
+
+export async function findReports(db: Db, vault: Vault, tenant: string, ids: string[]): Promise<StoredReport[]> {
+  const rows = await db
+    .selectFrom('verificationReports')
+    .select(['id', 'baselineId', 'currentId', 'createdAt', 'sealed'])
+    .where('tenant', '=', tenant)
+    .where((where) => where('id', '=', where.fn.any(where.val(ids))))
+    .execute();
+  return rows.map(({ sealed, ...row }) => {
+    // The seal proves that we wrote it.
+    const findings: ResponseVerification = JSON.parse(vault.open(sealed, ownerOf(tenant, row.id)));
+    return { ...findings, ...row };
+  });
+}

@@ -1,0 +1,42 @@
+// What a document that a caller sends as text may be. No message here quotes it: it can be patient data.
+import { badInput, overLimit, type UserError } from './errors.js';
+
+export const MOST_CHARACTERS = 2_000_000;
+export const MOST_DEPTH = 64;
+export const MOST_VALUES = 100_000;
+
+export const TOO_DEEP = `is nested deeper than the limit of ${MOST_DEPTH} levels`;
+export const TOO_MANY = `has more values than the limit of ${MOST_VALUES}`;
+
+/** A document, and the argument that it came in. */
+export class DocumentText {
+  readonly text: string;
+
+  constructor(
+    readonly field: string,
+    text: string,
+  ) {
+    // A byte order mark becomes a space, so that positions stay the caller's.
+    this.text = text.startsWith('\uFEFF') ? ` ${text.slice(1)}` : text;
+    if (text.length > MOST_CHARACTERS)
+      throw this.overLimit(`is longer than the limit of ${MOST_CHARACTERS} characters`, MOST_CHARACTERS);
+  }
+
+  /** Where its content begins. */
+  get start(): number {
+    return this.text.length - this.text.trimStart().length;
+  }
+
+  malformed(what: string, offset: number): UserError {
+    return badInput(this.describe(what, offset), this.field);
+  }
+
+  overLimit(what: string, offset: number): UserError {
+    return overLimit(this.describe(what, offset), this.field);
+  }
+
+  private describe(what: string, offset: number): string {
+    const lines = this.text.slice(0, offset).split(/\r\n|\r|\n/);
+    return `${this.field} ${what}, at line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1} (position ${offset}).`;
+  }
+}
