@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
+import { indexBy, present } from '../../model/lists.js';
+import type { Sourced } from '../../model/provenance.js';
+import type { VobDetails } from '../../model/vobs/details.js';
+import { nullIfAbsent, UnreadableReply } from '../../platform/upstream/errors.js';
+import { parseReply } from '../../platform/upstream/reply.js';
+import type { Call } from '../../platform/upstream/vendor.js';
+import { optionalMoment } from '../wire.js';
+import { answerOf } from './answer.js';
+import type { Api } from './api.js';
+import { detailsOf, updateBody } from './details.js';
+import { listOf, nextSkip, readVob, type Vob } from './shapes.js';
+import { rejected } from './vendor.js';
+
+const PAGE_SIZE = 50;
+const VIEWS_AT_ONCE = 5;
+
+export interface PulledRecord {
+  id: string;
+  /** Null when the record lacks a name, a birth date or a payer. */
+  details: VobDetails | null;
+  answer: EligibilityAnswer | null;
+}
+
+interface Stored {
+  id: string;
+  vob: Vob;
+  answer: EligibilityAnswer | null;
+}
+
+export function recordPath(id: string): string {
+  return `/vobs/${encodeURIComponent(id)}`;
+}
+
+export function idOf({ _id }: Vob): string {
+  if (!_id) throw new UnreadableReply('"_id" is missing');
+  return _id;
+}
+
+function readStored(json: unknown): Stored {
+  const vob = readVob(json);
+  return { id: idOf(vob), vob, answer: answerOf(vob) };
+}
+
+function readPage(json: unknown) {
+  const { total, data } = parseReply(listOf(z.unknown()), json);
+  return { total, data: data.map(readStored) };
+}
+
+/** Null when the vendor no longer has the record. */
+export async function viewRecord<T>(
+  api: Api,
+  id: string,
+  call: Pick<Call, 'retries' | 'signal'>,
+  read: (vob: Vob) => T,
+): Promise<Sourced<T> | null> {
+  const reading = api.call({ ...call, path: recordPath(id) }, (json) => {
+    const vob = readVob(json);
+    idOf(vob);
+    return vob.archived ? null : { content: read(vob) };
+  });
+  const found = await reading.catch(nullIfAbsent);
+  return found?.value ? { value: found.value.content, provenance: found.provenance } : null;
+}
+
+/** A record that is gone needs no saving: the next question creates it anew. */
+export async function saveRecord(api: Api, id: string, details: VobDetails, retries?: number): Promise<void> {
+  const body = updateBody('save', details);
+  await api
+    .call({ method: 'PUT', path: recordPath(id), body, repeatable: true, retries }, () => null)
+    .catch(nullIfAbsent);
+}
+
+/** The path is known from an old SDK only, so neither a 404 nor a success is believed until the record is gone. */
+export async function removeRecord(api: Api, id: string, retries?: number): Promise<void> {
+  const path = `/vobs/delete/${encodeURIComponent(id)}`;
+  const call: Call = { method: 'DELETE', path, repeatable: true, retries, accepts: ({ status }) => status < 300 };
+  await api.call(call, () => null).catch(nullIfAbsent);
+  if (await viewRecord(api, id, { retries }, idOf)) {
+    throw rejected('VerifyTreatment still has the record after our request to delete it. Delete it there.');
+  }
+}
+
+/** A few at a time, so that a pull leaves connections free for live checks. */
+async function mapInGroups<T, U>(items: T[], work: (item: T) => Promise<U>): Promise<U[]> {
+  const results: U[] = [];
+  for (let start = 0; start < items.length; start += VIEWS_AT_ONCE) {
+    results.push(...(await Promise.all(items.slice(start, start + VIEWS_AT_ONCE).map(work))));
+  }
+  return results;
+}
+
+export async function listRecords(api: Api, skip: number, signal?: AbortSignal) {
+  // Of the vendor's sorts, only this one is nearly free of ties, which could fall either side of a page's end.
+  const query = { skip, limit: PAGE_SIZE, sort: 'updated_at' };
+  const { value: page, provenance } = await api.call({ path: '/vobs', query, signal }, readPage);
+  const pulled = await mapInGroups(page.data, async ({ id, vob, answer }): Promise<PulledRecord | null> => {
+    if (vob.archived) return null;
+    const details = detailsOf(vob);
+    if (answer && details) return { id, details, answer };
+    const read = (whole: Vob) => ({ id, details: detailsOf(whole), answer: answerOf(whole) });
+    return (await viewRecord(api, id, { signal }, read))?.value ?? null;
+  });
+  return { value: { records: pulled.filter(present), next: nextSkip(skip, page) }, provenance };
+}
+
+function momentOf({ updated_at, created_at }: Vob): string | null {
+  return optionalMoment.safeParse(updated_at ?? created_at).data ?? null;
+}
+
+export async function recordHistory(api: Api, id: string, signal?: AbortSignal): Promise<EligibilityAnswer[]> {
+  const current = await viewRecord(api, id, { signal }, answerOf);
+  if (!current) return [];
+  const { value: page } = await api.call({ path: `${recordPath(id)}/history`, signal }, readPage);
+  const revisions = await mapInGroups(page.data, async (entry) => {
+    const view = () => api.call({ path: recordPath(id), query: { rev: entry.id }, signal }, readStored);
+    const { vob, answer } = entry.answer ? entry : (await view()).value;
+    return { at: momentOf(entry.vob) ?? momentOf(vob) ?? '', answer };
+  });
+  // Entries with no time are taken to be newest first.
+  const oldestFirst = revisions.reverse().sort((a, b) => a.at.localeCompare(b.at));
+  const earlier = oldestFirst.flatMap(({ answer }) =>
+    answer && answer.reply !== current.value?.reply ? [answer] : [],
+  );
+  return [...indexBy(earlier, ({ reply }) => reply).values()];
+}

@@ -1,0 +1,54 @@
+import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
+import { isObject } from '../../model/json.js';
+import type { Sourced } from '../../model/provenance.js';
+import { SourceError } from '../../platform/upstream/errors.js';
+import type { Reply } from '../../platform/upstream/reply.js';
+import type { Call } from '../../platform/upstream/vendor.js';
+import type { Asking, Inquiry, Outcome } from '../eligibility-source.js';
+import type { Api } from './api.js';
+import { createBody, updateBody } from './details.js';
+import { marksOf, newAnswer, readTicket, writeTicket } from './freshness.js';
+import { idOf, recordPath, viewRecord } from './records.js';
+import { readVob } from './shapes.js';
+
+/** A failed verification is an answer under a success, and under a refusal that names the record it made. */
+function isAnswer({ status, json }: Reply): boolean {
+  if (!isObject(json)) return false;
+  return status < 300 || ([400, 422].includes(status) && !!json._id && !!(json.error || json.error_status));
+}
+
+function question(inquiry: Inquiry, record: Asking['record']): Call {
+  const day = inquiry.dateOfService ? { as_of_date: inquiry.dateOfService } : {};
+  if (record && !record.isCurrent) {
+    return { method: 'PUT', path: recordPath(record.id), body: { ...updateBody('verify', inquiry), ...day } };
+  }
+  const body = record ? { _id: record.id } : createBody(inquiry);
+  return { method: 'POST', path: '/vobs/verify', body: { ...body, ...day } };
+}
+
+export async function verify(api: Api, inquiry: Inquiry, asking: Asking): Promise<Outcome> {
+  const { retries, signal } = asking;
+  // A free look first tells whether the record still exists, and which answer is the old one.
+  const found =
+    asking.record && (await api.beforehand(viewRecord(api, asking.record.id, { retries, signal }, marksOf), retries));
+  const record = found ? asking.record : null;
+  const before = found?.value ?? null;
+
+  const call = { ...question(inquiry, record), slow: true, accepts: isAnswer, retries, signal };
+  const { value, provenance } = await api.call(call, (json) => {
+    const vob = readVob(json);
+    const answer = newAnswer(vob, before);
+    const recordId = vob._id ?? record?.id ?? null;
+    return answer ? { recordId, answer } : { recordId, ticket: writeTicket({ recordId: idOf(vob), before }) };
+  });
+  const { recordId } = value;
+  return value.answer ? { recordId, reply: { value: value.answer, provenance } } : { recordId, ticket: value.ticket };
+}
+
+export async function poll(api: Api, ticket: string, signal?: AbortSignal): Promise<Sourced<EligibilityAnswer> | null> {
+  const { recordId, before } = readTicket(ticket);
+  const found = await viewRecord(api, recordId, { retries: 0, signal }, (vob) => newAnswer(vob, before));
+  if (found) return found.value && { value: found.value, provenance: found.provenance };
+  const message = 'The record was deleted at VerifyTreatment before the payer answered.';
+  throw new SourceError('SOURCE_REJECTED', message, { source: 'VERIFYTREATMENT' });
+}
