@@ -1,0 +1,95 @@
+// A summary's notes account for every row behind every figure. A front desk needs only those that change what it
+// tells the patient. They are told apart by their wording; a note that is not recognised is always printed.
+import type { Figure } from '../../../model/eligibility/figure.js';
+import { mentionsProviderNetwork } from '../../../model/eligibility/messages.js';
+import { unique } from '../../../model/lists.js';
+import type { SheetService } from './pdf-sheet.js';
+
+const MOST_STATEMENTS = 4;
+const MOST_REMARKS = 3;
+
+const ABOUT_WHO_PAYS =
+  /^(Another payer|A Medicare Advantage|A managed-care|Services are restricted|The patient must spend|Coverage is active but)/;
+const REMARK = /^(The payer adds|Not counted)/;
+const WEIGHTY = /auth|precert|pre-cert|referral/i;
+const STATEMENT = /^The payer states (.*)\.$/s;
+const STATEMENT_PART = /"[^"]*"|[^; ][^;]*/g;
+const CONDITIONAL = /"|place of service|procedure|an hour|a day|24 hours|episode|life|month|week|admission/;
+const ROUTINE = /^(The answer allows more than one value|Nothing remains of|Worked out)/;
+const REWORDED = new Map([
+  ['That row names no network.', 'The payer names no network for this figure.'],
+  [
+    'That row is for the plan as a whole, not for this service.',
+    'Stated for the plan as a whole, not for this service.',
+  ],
+  ['That row is for a broader type of service.', 'Stated for a broader type of service.'],
+  ['That row may hold for only a part of what was asked.', 'May hold for only a part of this service.'],
+]);
+
+/** Notes that bear on the whole visit, and belong at the top of the sheet. */
+export function alertsIn(services: SheetService[]): string[] {
+  const isAlert = (note: string) =>
+    ABOUT_WHO_PAYS.test(note) || (note.startsWith('The payer adds') && mentionsProviderNetwork(note));
+  return unique(services.flatMap(({ benefits }) => benefits.notes.filter(isAlert)));
+}
+
+function payerStates(statements: string[]): string {
+  const left = statements.length - MOST_STATEMENTS;
+  const shown = statements.slice(0, MOST_STATEMENTS).map((statement) => statement.replaceAll('; ', ', '));
+  return `The payer states ${shown.join('; ')}${left > 0 ? `; and ${left} more` : ''}.`;
+}
+
+/** For the figures of one cell: why a range is one, the conditions on a value, and any doubts. */
+export function figureNotes(figures: Figure[]): string[] {
+  const statementsOf = (some: Figure[]) =>
+    unique(some.flatMap(({ notes }) => notes.flatMap((note) => STATEMENT.exec(note)?.[1] ?? [])));
+  const ranges = figures.filter(({ value }) => value === null);
+  const reasons = statementsOf(ranges);
+  // A total, its remainder and the family's figures tend to repeat the same conditions.
+  const conditions = unique(
+    statementsOf(figures)
+      .filter((stated) => !reasons.includes(stated))
+      .flatMap((stated) => stated.match(STATEMENT_PART) ?? [])
+      .filter((part) => CONDITIONAL.test(part)),
+  );
+  const doubts = figures.flatMap(({ notes }) => notes.filter((note) => !STATEMENT.test(note) && !ROUTINE.test(note)));
+  const range = 'A range, because the answer does not settle which value applies.';
+  return unique([
+    ...(ranges.length > 0 ? [reasons.length > 0 ? `${range} ${payerStates(reasons)}` : range] : []),
+    ...(conditions.length > 0 ? [`The payer's terms: ${conditions.join('; ')}.`] : []),
+    ...doubts.map((note) => REWORDED.get(note) ?? note),
+  ]);
+}
+
+/** Numbers each note once for the whole sheet, however many cells it applies to. */
+export class Footnotes {
+  private readonly numbers = new Map<string, number>();
+  private readonly passedOver = new Set<string>();
+
+  /** `printedAbove` is what the top of the sheet already says. */
+  constructor(private readonly printedAbove: string[]) {}
+
+  refer(notes: string[]): number[] {
+    const numbers = notes.map((note) => {
+      const number = this.numbers.get(note) ?? this.numbers.size + 1;
+      this.numbers.set(note, number);
+      return number;
+    });
+    return unique(numbers).sort((a, b) => a - b);
+  }
+
+  referToService(notes: string[]): number[] {
+    const fresh = notes.filter((note) => !this.printedAbove.includes(note));
+    const surplus = fresh.filter((note) => REMARK.test(note) && !WEIGHTY.test(note)).slice(MOST_REMARKS);
+    for (const note of surplus) this.passedOver.add(note);
+    return this.refer(fresh.filter((note) => !surplus.includes(note)));
+  }
+
+  list(): [note: string, number: number][] {
+    return [...this.numbers];
+  }
+
+  countLeftOut(): number {
+    return [...this.passedOver].filter((note) => !this.numbers.has(note)).length;
+  }
+}

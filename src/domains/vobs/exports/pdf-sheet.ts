@@ -1,0 +1,25 @@
+import type { EligibilityAnswer, Network } from '../../../model/eligibility/answer.js';
+import type { BenefitSummary } from '../../../model/eligibility/benefits.js';
+import type { CoverageStatus } from '../../../model/eligibility/status.js';
+import type { VobDetails } from '../../../model/vobs/details.js';
+
+export interface SheetService {
+  serviceType: string;
+  network: Network;
+  benefits: BenefitSummary;
+}
+
+/** Everything that is printed of one VOB. */
+export interface VobSheet {
+  id: string;
+  details: VobDetails;
+  coverageStatus: CoverageStatus;
+  statusReason: string;
+  verifiedAt: Date | null;
+  answer: EligibilityAnswer | null;
+  source: string | null;
+  synthetic: boolean;
+  warnings: string[];
+  changes: string[];
+  services: SheetService[];
+}

@@ -1,0 +1,114 @@
+import { dayOfMoment } from '../../../model/dates.js';
+import { unique } from '../../../model/lists.js';
+import { drawBenefits } from './pdf-benefits.js';
+import { describeDay, drawFacts, fullName } from './pdf-facts.js';
+import { alertsIn, Footnotes } from './pdf-notes.js';
+import { ACCENT, ALARM, BOTTOM, CAUTION, LEFT, MISSING_MARK, MUTED, Pages, TOP, WIDTH } from './pdf-page.js';
+import type { VobSheet } from './pdf-sheet.js';
+
+export type { VobSheet };
+
+const TITLE = 'Verification of benefits';
+const SYNTHETIC = 'SYNTHETIC DATA: not a real patient';
+const DISCLAIMER =
+  'This is not a guarantee of payment. The payer decides each claim by the plan and the eligibility on the date of service.';
+const LONGEST_BANNER_REASON = 400;
+
+const STATUSES = {
+  ACTIVE: { label: 'Active coverage', color: '#17663a', fill: '#e7f4ec' },
+  INACTIVE: { label: 'Inactive coverage', color: ALARM, fill: '#fbeaea' },
+  UNKNOWN: { label: 'Coverage not confirmed', color: CAUTION, fill: '#fdf3df' },
+};
+const NETWORKS = { IN: 'In network', OUT: 'Out of network' };
+const SOURCE_NAMES: Record<string, string> = { STEDI: 'Stedi', VERIFYTREATMENT: 'VerifyTreatment', ZUUB: 'Zuub' };
+
+function drawTitle(pages: Pages, { details, synthetic }: VobSheet): void {
+  if (synthetic) pages.write(SYNTHETIC, LEFT, TOP, WIDTH, { size: 9, bold: true, color: ALARM, align: 'right' });
+  pages.y = pages.write(TITLE.toUpperCase(), LEFT, TOP, WIDTH, { size: 9, bold: true, color: ACCENT }) + 3;
+  pages.y = pages.write(fullName(details.patient), LEFT, pages.y, WIDTH, { size: 19, bold: true }) + 8;
+}
+
+function describeCheck({ verifiedAt, source }: VobSheet): string {
+  if (!verifiedAt) return 'Not verified yet';
+  const when = `${describeDay(dayOfMoment(verifiedAt))}, ${verifiedAt.toISOString().slice(11, 16)} UTC`;
+  return `Verified ${when}${source ? ` through ${SOURCE_NAMES[source] ?? source}` : ''}`;
+}
+
+function drawStatus(pages: Pages, sheet: VobSheet, reason: string): void {
+  const { label, color, fill } = STATUSES[sheet.coverageStatus];
+  const [x, width, top] = [LEFT + 14, WIDTH - 26, pages.y];
+  const height = 34 + pages.heightOf(reason, width, { size: 9 });
+  pages.document.rect(LEFT, top, WIDTH, height).fill(fill).rect(LEFT, top, 4, height).fill(color);
+  pages.write(label, x, top + 7, width, { size: 14, bold: true, color });
+  pages.write(describeCheck(sheet), x + 200, top + 11, width - 200, { size: 8.5, color: MUTED, align: 'right' });
+  pages.write(reason, x, top + 27, width, { size: 9 });
+  pages.y = top + height;
+}
+
+function drawList(pages: Pages, title: string, items: string[], color = ACCENT): void {
+  if (items.length > 0) pages.heading(title, color);
+  for (const item of items) pages.listItem('•', item, { size: 9 });
+}
+
+function drawRemark(pages: Pages, text: string): void {
+  pages.y += 3;
+  pages.makeRoom(22);
+  pages.y = pages.write(text, LEFT, pages.y, WIDTH, { size: 8, color: MUTED });
+}
+
+function drawServices(pages: Pages, { services, answer }: VobSheet, footnotes: Footnotes): void {
+  if (services.length === 0) {
+    pages.heading('Benefits');
+    const why = answer ? 'No services were chosen for this sheet.' : 'There are none to show until a payer answers.';
+    pages.y = pages.write(why, LEFT, pages.y, WIDTH, { size: 9 });
+    return;
+  }
+  for (const [network, title] of Object.entries(NETWORKS)) {
+    const inNetwork = services.filter((service) => service.network === network);
+    drawBenefits(pages, title, inNetwork, footnotes);
+  }
+  drawRemark(
+    pages,
+    'Amounts are for the patient alone, unless marked Family. “Not stated” is not zero: ask the payer.',
+  );
+}
+
+function drawNotes(pages: Pages, footnotes: Footnotes): void {
+  const notes = footnotes.list();
+  if (notes.length > 0) pages.heading('Notes');
+  for (const [note, number] of notes) pages.listItem(`${number}.`, note, { size: 8 });
+  const leftOut = footnotes.countLeftOut();
+  if (leftOut > 0) drawRemark(pages, `Further remarks of the payer's, which are in its full answer: ${leftOut}.`);
+}
+
+/** Names the patient on every page, since printed pages get separated. */
+function drawFooter(pages: Pages, { id, details, synthetic }: VobSheet, page: number, count: number): void {
+  const style = { size: 7, color: MUTED };
+  const missing = `${MISSING_MARK} stands for a character that cannot be printed here. See the record for the exact text.`;
+  const identity = [fullName(details.patient), `VOB ${id}`, synthetic ? 'Synthetic data' : 'Confidential'].join(
+    '  ·  ',
+  );
+  pages.rule(BOTTOM + 6);
+  let y = pages.write(DISCLAIMER, LEFT, BOTTOM + 10, WIDTH, style);
+  pages.write(`Page ${page} of ${count}`, LEFT, y, WIDTH, { ...style, align: 'right' });
+  y = pages.write(identity, LEFT, y, WIDTH - 60, style);
+  if (pages.hasMissingCharacters) pages.write(missing, LEFT, y, WIDTH, { ...style, color: CAUTION });
+}
+
+/** One VOB on US Letter, for a front desk. */
+export async function vobPdf(sheet: VobSheet): Promise<Buffer> {
+  const { statusReason, services } = sheet;
+  const pages = await Pages.create(TITLE);
+  const fitsBanner = statusReason.length <= LONGEST_BANNER_REASON;
+  const warnings = unique([...(fitsBanner ? [] : [statusReason]), ...sheet.warnings, ...alertsIn(services)]);
+  const footnotes = new Footnotes([statusReason, ...warnings]);
+
+  drawTitle(pages, sheet);
+  drawStatus(pages, sheet, fitsBanner ? statusReason : 'The reason is the first of the warnings below.');
+  drawFacts(pages, sheet);
+  drawList(pages, 'Warnings', warnings, CAUTION);
+  drawList(pages, 'Recent changes', sheet.changes);
+  drawServices(pages, sheet, footnotes);
+  drawNotes(pages, footnotes);
+  return pages.finish((page, count) => drawFooter(pages, sheet, page, count));
+}

@@ -1,0 +1,89 @@
+import { badInput } from '../../model/errors.js';
+import { COLUMN_ALIASES, COLUMNS, type Column, EXPORT_ONLY_COLUMNS } from './columns.js';
+import { type Cell, columnLetter, HEADER_SEARCH_ROWS, isBlank, type TableRow } from './table.js';
+
+const LONGEST_HEADING = 100;
+
+export interface HeaderColumn {
+  column: Column;
+  position: number;
+  /** As the file spells it. */
+  heading: string;
+}
+
+export interface Header {
+  row: TableRow;
+  columns: HeaderColumn[];
+}
+
+function keyOf(heading: string): string {
+  const text = heading.normalize('NFKC').trim().toLowerCase();
+  // A plain "ID" is the office's own number for something, and never ours.
+  if (/^\W*_id\W*$/.test(text)) return '_id';
+  return text
+    .replace(/\((required|optional|[mdy/-]+)\)/, '')
+    .replace(/#|(?<=[ _])(no|num)\.?$/, 'number')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+const COLUMN_BY_KEY = new Map(
+  COLUMNS.flatMap((column) => [column, ...COLUMN_ALIASES[column]].map((name) => [keyOf(name), column] as const)),
+);
+const EXPORT_ONLY_KEYS = new Set(EXPORT_ONLY_COLUMNS.map(keyOf));
+
+function headingOf(cell: Cell | undefined): string {
+  return typeof cell === 'string' ? cell.slice(0, LONGEST_HEADING).trim() : '';
+}
+
+function columnOf(heading: string): Column | undefined {
+  const key = keyOf(heading);
+  return COLUMN_BY_KEY.get(key) ?? COLUMN_BY_KEY.get(key.replace(/^(patient|client)s?/, ''));
+}
+
+function headerIn(row: TableRow): Header | null {
+  const columns = row.cells.flatMap((cell, position) => {
+    const heading = headingOf(cell);
+    const column = columnOf(heading);
+    return column ? [{ column, position, heading }] : [];
+  });
+  const has = (wanted: Column) => columns.some(({ column }) => column === wanted);
+  return has('_id') || has('external_id') || (has('first_name') && has('last_name')) ? { row, columns } : null;
+}
+
+/** The early row that names the most columns, among those that can identify a patient. */
+export function findHeader(rows: TableRow[]): Header | null {
+  const headers = rows.slice(0, HEADER_SEARCH_ROWS).flatMap((row) => headerIn(row) ?? []);
+  return headers.sort((a, b) => b.columns.length - a.columns.length)[0] ?? null;
+}
+
+export function refuseRepeatedColumns({ columns }: Header): void {
+  for (const second of columns) {
+    const first = columns.find(({ column }) => column === second.column);
+    if (first && first !== second) {
+      const letters = `${columnLetter(first.position)} and ${columnLetter(second.position)}`;
+      throw badInput(`columns ${letters} both give ${first.column}. Remove or rename one of them.`);
+    }
+  }
+}
+
+/** Reports that are printed in pages, and files that were joined, have the header more than once. */
+export function repeatsHeader({ cells }: TableRow, { columns }: Header): boolean {
+  return columns.every(({ position, heading }) => headingOf(cells[position]) === heading);
+}
+
+/** By letter, since even a row that passes for the header may hold a patient's data. */
+export function unknownColumnWarnings(header: Header, rows: TableRow[]): string[] {
+  const known = new Set(header.columns.map(({ position }) => position));
+  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), header.row.cells.length);
+  const unknown = Array.from({ length: width }, (_, position) => position).filter((position) => {
+    const key = keyOf(headingOf(header.row.cells[position]));
+    const isDataframeIndex = position === 0 && ['', 'unnamed0', 'index'].includes(key);
+    if (known.has(position) || EXPORT_ONLY_KEYS.has(key) || isDataframeIndex) return false;
+    return key !== '' || rows.some(({ cells }) => !isBlank(cells[position]));
+  });
+  if (unknown.length === 0) return [];
+  const letters = unknown.map(columnLetter).join(', ');
+  return unknown.length === 1
+    ? [`Column ${letters} was ignored: its header is not that of a roster column.`]
+    : [`Columns ${letters} were ignored: their headers are not those of roster columns.`];
+}
