@@ -10,10 +10,11 @@ test('`sources` says what is configured and healthy, and remembers its checks', 
   await gateway.restart({ KEEPER_API_KEY: '' });
   vendors.nppes.fail({ status: 400 });
   const { sources } = await gateway.query('{ sources { source configured healthy detail } }');
-  expect(sources.slice(0, 4)).toEqual([
+  expect([...sources.slice(0, 3), ...sources.slice(5, 7)]).toEqual([
     { source: 'KEEPER', configured: false, healthy: null, detail: expect.stringContaining('set KEEPER_API_KEY') },
     { source: 'VERITY', configured: true, healthy: true, detail: expect.stringContaining('healthy') },
     { source: 'NPPES_API', configured: true, healthy: false, detail: expect.stringContaining('HTTP 400') },
+    { source: 'ZUUB', configured: true, healthy: true, detail: expect.stringContaining('unconfirmed') },
     { source: 'NPPES_FILE', configured: false, healthy: null, detail: expect.stringContaining('import providers') },
   ]);
   await gateway.query('{ sources { source } }');
@@ -27,7 +28,7 @@ test('`doctor` passes on the settings that `sandbox` prints', async () => {
   const { code, stdout } = await runCli(['doctor'], { env: { ...gateway.env, ...parseEnv(sandbox.output.stdout) } });
   expect([code, stdout.match(/^\w+ +\w+/gm).map((line) => line.replace(/ +/, ' '))]).toEqual([
     0,
-    ['ok database', 'ok cache', 'ok KEEPER', 'ok VERITY', 'ok NPPES_API'],
+    ['ok database', 'ok cache', 'ok KEEPER', 'ok VERITY', 'ok NPPES_API', 'ok STEDI', 'ok VERIFYTREATMENT', 'ok ZUUB'],
   ]);
   sandbox.child.kill('SIGINT');
   expect((await sandbox.exited).code).toBe(0);
@@ -43,7 +44,7 @@ test('`doctor` names each fault, only reads, and prints no key', async () => {
   const { code, stdout } = await runCli(['doctor', '--json'], { env: { ...env(), ...faulty } });
   expect([code, JSON.parse(stdout).map(({ status }) => status)]).toEqual([
     1,
-    ['failed', 'ok', 'failed', 'failed', 'off'],
+    ['failed', 'ok', 'failed', 'failed', 'off', 'ok', 'failed', 'ok'],
   ]);
   expect(stdout).not.toContain('_wrong');
   expect([...vendors.keeper.calls, ...vendors.verity.calls].map(({ method }) => method)).toEqual(['GET', 'GET', 'GET']);

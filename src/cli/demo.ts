@@ -44,7 +44,7 @@ export function addDemoCommand(program: Command): void {
         const key = await createKey(db, DEMO_TENANT, ['admin', 'operator']);
         try {
           const gateway = await startGateway(platform, config, { key: key.token, query: DEMO_QUERY, variables });
-          vendors.keepChanging();
+          vendors.serve(gateway.url);
           print(announcement(gateway.url, key.token, variables));
           await stopSignal;
           await gateway.stop();

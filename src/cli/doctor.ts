@@ -10,7 +10,7 @@ export function addDoctorCommand(program: Command): void {
       const { examine } = await import('../domains/sources/doctor.js');
       const findings = await examine(loadConfig());
       if (json) print(JSON.stringify(findings, null, 2));
-      else for (const { name, status, detail } of findings) print(`${status.padEnd(6)}  ${name.padEnd(10)}  ${detail}`);
+      else for (const { name, status, detail } of findings) print(`${status.padEnd(6)}  ${name.padEnd(15)}  ${detail}`);
       if (findings.some(({ status }) => status === 'failed')) process.exitCode = 1;
     });
 }

@@ -6,6 +6,7 @@ import { importProviders, type ProviderImport } from '../domains/providers/impor
 import { importRates, type RateImport } from '../domains/rates/import.js';
 import { parseTenant } from '../platform/access.js';
 import type { Platform } from '../platform/platform.js';
+import { addVobImport } from './import-vobs.js';
 import { ProgressBar, totalSize } from './progress.js';
 import { print, runTask } from './runtime.js';
 
@@ -126,4 +127,6 @@ export function addImportCommands(program: Command): void {
         describeEligibility,
       ),
     );
+
+  addVobImport(parent);
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { parseTenant } from '../platform/access.js';
 import { listenFault } from '../platform/listening.js';
 import { loadConfig, nextStopSignal, print, tell } from './runtime.js';
 
@@ -9,11 +10,12 @@ export function addSandboxCommand(program: Command): void {
     .command('sandbox')
     .description('run stand-ins for the vendors, and print the settings that point a gateway at them')
     .option('--port <number>', 'on 127.0.0.1', DEFAULT_PORT)
-    .action(async ({ port: typed }: { port: string }) => {
+    .option('--tenant <name>', 'whom the vendors that keep patient records serve', parseTenant, 'my-clinic')
+    .action(async ({ port: typed, tenant }: { port: string; tenant: string }) => {
       const { port, speed } = loadConfig({ PORT: typed, DATABASE_URL: '' });
       const stopSignal = nextStopSignal();
       const { startSandbox } = await import('../sandbox/vendors/sandbox.js');
-      const sandbox = await startSandbox({ port, speed }).catch((error: unknown) => {
+      const sandbox = await startSandbox({ port, speed, tenant }).catch((error: unknown) => {
         throw listenFault(error, '127.0.0.1', port);
       });
       print(

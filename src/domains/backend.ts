@@ -5,18 +5,30 @@ import { EventLog } from '../platform/events/event-log.js';
 import { JobQueue } from '../platform/jobs/queue.js';
 import { JobWorker } from '../platform/jobs/worker.js';
 import type { Platform } from '../platform/platform.js';
-import type { Stop } from '../platform/timing.js';
+import { SecretStore } from '../platform/secret-store.js';
+import { HOUR, repeat, SECOND, type Stop } from '../platform/timing.js';
 import { closeSources, openSources } from '../sources/registry.js';
 import { researchJob } from './authorizations/research-job.js';
+import { Inquirer, parseRouting } from './eligibility/inquirer.js';
 import type { Backend } from './operation.js';
 import { evictOnChange } from './policy-changes/events.js';
 import { PolicyFeed } from './policy-changes/feed.js';
 import { RateSearchJob } from './rates/search/job.js';
 import { SourceHealth } from './sources/health.js';
+import { Deliveries } from './vobs/checks/deliveries.js';
+import { checkJobs } from './vobs/checks/job.js';
+import { pruneDownloads } from './vobs/exports/service.js';
+import { runDueSchedules } from './vobs/schedules/store.js';
+import { syncJob } from './vobs/vendor-sync/job.js';
+import { pullJob } from './vobs/vendor-sync/pull.js';
+
+const SCHEDULES_MS = 10 * SECOND;
 
 /** Opens the sources, the queue and the log, and starts the work that goes on between requests. */
 export async function startBackend(platform: Platform, config: Config): Promise<{ backend: Backend; stop: Stop }> {
-  const { database, logger } = platform;
+  const { database, vault, logger } = platform;
+  const { quietDb: db } = database;
+  const { speed } = config;
   const stops: (() => unknown)[] = [];
   const stop = async () => {
     for (const stopOne of stops.toReversed()) await stopOne();
@@ -25,7 +37,7 @@ export async function startBackend(platform: Platform, config: Config): Promise<
     const shared = config.cacheUrl ? await openSharedStore(config.cacheUrl, logger) : null;
     stops.push(() => shared?.close());
     const cache = new ReferenceCache(shared);
-    const sources = openSources(config, cache, logger);
+    const sources = openSources(config, { cache, secrets: new SecretStore(db, vault) }, logger);
     stops.push(() => closeSources(sources));
     const queue = await JobQueue.open(database, logger);
     stops.push(() => queue.close());
@@ -34,11 +46,27 @@ export async function startBackend(platform: Platform, config: Config): Promise<
     const verity = sources.verity.client;
     if (verity) evictOnChange(events, verity);
     stops.push(await events.start());
-    const policyFeed = verity && new PolicyFeed(database.quietDb, verity, logger);
+    const policyFeed = verity && new PolicyFeed(db, verity, logger);
     if (policyFeed) stops.push(await policyFeed.start());
-    const kinds = [new RateSearchJob(database, sources.keeper), researchJob(database.quietDb, sources.verity)];
-    stops.push(new JobWorker(database, queue, kinds, logger, config.speed).start());
-    return { backend: { ...platform, sources, health: new SourceHealth(), queue, events, policyFeed }, stop };
+
+    const inquirer = new Inquirer(db, sources, parseRouting(config));
+    const deliveries = new Deliveries(db, vault, queue, inquirer);
+    const kinds = [
+      new RateSearchJob(database, sources.keeper),
+      researchJob(db, sources.verity),
+      ...checkJobs({ db, vault, inquirer, deliveries, queue, speed }),
+      syncJob(db, vault, sources.verifyTreatment),
+      pullJob(db, vault, sources.verifyTreatment),
+    ];
+    stops.push(
+      new JobWorker(database, queue, kinds, logger, speed).start(),
+      repeat(SCHEDULES_MS / speed, 'running schedules', logger, () => runDueSchedules(db, vault, queue)),
+      repeat(HOUR, 'pruning', logger, () => deliveries.prune().then(() => pruneDownloads(db))),
+    );
+    return {
+      backend: { ...platform, sources, health: new SourceHealth(), queue, events, policyFeed, inquirer, deliveries },
+      stop,
+    };
   } catch (error) {
     await stop();
     throw error;

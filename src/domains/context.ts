@@ -4,9 +4,11 @@ import { AuthorizationService } from './authorizations/service.js';
 import { CodeService } from './codes/service.js';
 import { VerityCodes } from './codes/verity.js';
 import { CoverageService } from './coverage/service.js';
+import { LiveEligibility } from './eligibility/live.js';
 import { EligibilityService } from './eligibility/service.js';
 import { JobService } from './jobs/service.js';
 import type { Backend, Operation } from './operation.js';
+import { PayerService } from './payers/service.js';
 import { PolicyDetails } from './policies/details.js';
 import { PolicyService } from './policies/service.js';
 import { VerityPolicies } from './policies/verity.js';
@@ -17,7 +19,15 @@ import { RateSearchService } from './rates/search/service.js';
 import { RateService } from './rates/service.js';
 import { SourceService } from './sources/service.js';
 import { VerificationService } from './verification/service.js';
+import { VerifyTreatmentAccountService } from './verifytreatment-account/service.js';
 import { VerityAccountService } from './verity-account/service.js';
+import { BatchService } from './vobs/checks/service.js';
+import { ExportService } from './vobs/exports/service.js';
+import { ScheduleService } from './vobs/schedules/service.js';
+import { VobService } from './vobs/service.js';
+import { PullService } from './vobs/vendor-sync/pull.js';
+import { CoverageWatch } from './vobs/watching.js';
+import { ZuubAccountService } from './zuub-account/service.js';
 
 /** Built for each operation, and for each event of a subscription, so a loader never serves a second time. */
 export function createContext(backend: Backend, caller: Caller, signal: AbortSignal) {
@@ -32,6 +42,8 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
     new VerityLists(operation, verityPolicies, verityCodes),
   );
   const eligibility = new EligibilityService(db, backend.vault, caller);
+  const verification = new VerificationService(operation, eligibility);
+  const vobs = new VobService(operation, eligibility);
   return {
     rates,
     rateSearches: new RateSearchService(operation, rates),
@@ -44,7 +56,17 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
     authorizations: new AuthorizationService(operation, policies),
     verityAccount: new VerityAccountService(operation),
     eligibility,
-    verification: new VerificationService(operation, eligibility),
+    liveEligibility: new LiveEligibility(operation, eligibility),
+    payers: new PayerService(operation),
+    verification,
+    vobs,
+    batches: new BatchService(operation),
+    schedules: new ScheduleService(operation),
+    pulls: new PullService(operation),
+    exports: new ExportService(operation, { vobs, eligibility, verification }),
+    coverageWatch: new CoverageWatch(operation, vobs),
+    verifyTreatmentAccount: new VerifyTreatmentAccountService(operation),
+    zuubAccount: new ZuubAccountService(operation),
     jobs: new JobService(operation),
     sources: new SourceService(operation),
   };

@@ -16,6 +16,13 @@ import type { KeeperPayer as KeeperPayerModel } from '../sources/keeper/client.j
 import type { PolicyConnection as PolicyConnectionModel } from './policies/service.js';
 import type { EligibilityResponse as EligibilityResponseModel } from './eligibility/service.js';
 import type { Report as ReportModel } from './verification/service.js';
+import type { Vob as VobModel } from './vobs/store.js';
+import type { VobConnection as VobConnectionModel } from './vobs/listing.js';
+import type { Revision as RevisionModel } from './vobs/revisions.js';
+import type { Check as CheckModel } from './vobs/checks/store.js';
+import type { VerificationResult as VerificationResultModel } from './vobs/checks/service.js';
+import type { Schedule as ScheduleModel } from './vobs/schedules/store.js';
+import type { CoverageEvent as CoverageEventModel } from './vobs/watching.js';
 import type { BenefitSummary as BenefitSummaryModel } from '../model/eligibility/benefits.js';
 import type { BenefitRow as BenefitRowModel } from '../model/eligibility/answer.js';
 import type { Context } from './context.js';
@@ -254,6 +261,14 @@ export type ClaimVerdict = {
   requiresManualReview?: Maybe<Scalars['Boolean']['output']>;
 };
 
+export type ClientType =
+  | 'CLIENT'
+  | 'DISCHARGED'
+  | 'PROSPECT'
+  | 'REFERRED'
+  | 'TERMED'
+  | 'WEB_LEAD';
+
 export type CodeDisposition = {
   code: BillingCode;
   disposition: Disposition;
@@ -366,6 +381,7 @@ export type CoverageEligibilityResponse = {
   language?: Maybe<Scalars['String']['output']>;
   member?: Maybe<Person>;
   meta?: Maybe<Scalars['JSON']['output']>;
+  mismatches?: Maybe<Array<Mismatch>>;
   modifierExtension?: Maybe<Array<Scalars['JSON']['output']>>;
   outcome: Scalars['String']['output'];
   patient: Reference;
@@ -438,6 +454,10 @@ export type CoverageStatus =
   | 'ACTIVE'
   | 'INACTIVE'
   | 'UNKNOWN';
+
+export type CoverageType =
+  | 'DENTAL'
+  | 'MEDICAL';
 
 export type CreatedVerityWebhook = {
   secret?: Maybe<Scalars['String']['output']>;
@@ -531,6 +551,13 @@ export type DocumentFormat =
   | 'FHIR_R4'
   | 'X12_271';
 
+export type Download = {
+  contentType: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  fileName: Scalars['String']['output'];
+  url: Scalars['String']['output'];
+};
+
 export type Drift =
   | 'BOTH_DRIFTED'
   | 'RAW_DRIFT_ONLY'
@@ -556,6 +583,25 @@ export type EligibilityError = {
   extension?: Maybe<Array<Scalars['JSON']['output']>>;
   id?: Maybe<Scalars['String']['output']>;
   modifierExtension?: Maybe<Array<Scalars['JSON']['output']>>;
+};
+
+export type EligibilityInput = {
+  coverageType?: InputMaybe<CoverageType>;
+  dateOfService?: InputMaybe<Scalars['Date']['input']>;
+  dependent?: InputMaybe<PersonInput>;
+  facility?: InputMaybe<Scalars['String']['input']>;
+  gender?: InputMaybe<Gender>;
+  groupNumber?: InputMaybe<Scalars['String']['input']>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
+  payerId: Scalars['String']['input'];
+  portal?: InputMaybe<PortalInput>;
+  portalLogin?: InputMaybe<PortalLoginInput>;
+  procedureCodes?: InputMaybe<Array<Scalars['String']['input']>>;
+  providerNpi?: InputMaybe<Scalars['NPI']['input']>;
+  relation?: InputMaybe<Relation>;
+  serviceTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  source?: InputMaybe<Source>;
+  subscriber: PersonInput;
 };
 
 export type EligibilityInsurance = {
@@ -658,6 +704,16 @@ export type FormularyRestriction = {
   text?: Maybe<Scalars['String']['output']>;
 };
 
+export type Frequency =
+  | 'BI_WEEKLY'
+  | 'DAILY'
+  | 'MONTHLY';
+
+export type Gender =
+  | 'FEMALE'
+  | 'MALE'
+  | 'OTHER';
+
 export type Identifier = {
   assigner?: Maybe<Reference>;
   extension?: Maybe<Array<Scalars['JSON']['output']>>;
@@ -708,7 +764,7 @@ export type JobEvent = {
   job: Job;
 };
 
-export type JobResult = AuthorizationResearch | RateSearchResult;
+export type JobResult = AuthorizationResearch | RateSearchResult | VobPullResult | VobVerificationResult;
 
 export type JobStatus =
   | 'CANCELED'
@@ -774,6 +830,18 @@ export type MedicaidSpending = {
   years: Array<YearlySpending>;
 };
 
+export type Mismatch = {
+  path: Scalars['String']['output'];
+  requested?: Maybe<Scalars['String']['output']>;
+  returned?: Maybe<Scalars['String']['output']>;
+  type: MismatchType;
+};
+
+export type MismatchType =
+  | 'BOTH_PRESENT'
+  | 'REQUEST_MISSING'
+  | 'RESULT_MISSING';
+
 export type Money = {
   currency?: Maybe<Scalars['String']['output']>;
   extension?: Maybe<Array<Scalars['JSON']['output']>>;
@@ -784,16 +852,37 @@ export type Money = {
 export type Mutation = {
   acknowledgePolicyChange?: Maybe<Acknowledgement>;
   acknowledgePolicyChanges?: Maybe<Acknowledgement>;
+  attachEligibility?: Maybe<Vob>;
+  authorizeVerifyTreatment?: Maybe<Scalars['String']['output']>;
   cancelJob?: Maybe<Job>;
+  checkEligibility?: Maybe<CoverageEligibilityResponse>;
+  createVOB?: Maybe<Vob>;
+  createVOBSchedule?: Maybe<VobSchedule>;
   createVerificationReport?: Maybe<VerificationReport>;
   createVerityWebhook?: Maybe<CreatedVerityWebhook>;
+  createZuubPortalRegistration?: Maybe<ZuubPortalRegistration>;
+  deleteVOB?: Maybe<Scalars['ID']['output']>;
+  deleteVOBSchedule?: Maybe<Scalars['ID']['output']>;
   deleteVerityWebhook?: Maybe<Scalars['ID']['output']>;
+  exportVOB?: Maybe<Download>;
+  exportVOBs?: Maybe<Download>;
+  generateZuubTotpCode?: Maybe<ZuubTotpCode>;
   importEligibility?: Maybe<Array<CoverageEligibilityResponse>>;
+  pullVerifyTreatmentVOBs?: Maybe<Job>;
   runAgentTool?: Maybe<AgentToolResult>;
   startAuthorizationResearch?: Maybe<Job>;
   startRateSearch?: Maybe<Job>;
+  startZuubCredentialCheck?: Maybe<ZuubCredentialCheck>;
+  storeZuubCredentials?: Maybe<ZuubCredentials>;
   testVerityWebhook?: Maybe<WebhookDelivery>;
+  updateVOB?: Maybe<Vob>;
+  updateVOBSchedule?: Maybe<VobSchedule>;
   updateVerityWebhook?: Maybe<VerityWebhook>;
+  updateZuubCredentials?: Maybe<ZuubCredentials>;
+  updateZuubPortalRegistration?: Maybe<ZuubPortalRegistration>;
+  updateZuubWebhook?: Maybe<ZuubWebhook>;
+  verifyVOB?: Maybe<Job>;
+  verifyVOBs?: Maybe<Job>;
 };
 
 
@@ -809,8 +898,31 @@ export type MutationAcknowledgePolicyChangesArgs = {
 };
 
 
+export type MutationAttachEligibilityArgs = {
+  force?: InputMaybe<Scalars['Boolean']['input']>;
+  responseId: Scalars['ID']['input'];
+  vobId: Scalars['ID']['input'];
+};
+
+
 export type MutationCancelJobArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationCheckEligibilityArgs = {
+  input: EligibilityInput;
+};
+
+
+export type MutationCreateVobArgs = {
+  input: VobInput;
+  verify?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type MutationCreateVobScheduleArgs = {
+  input: VobScheduleInput;
 };
 
 
@@ -828,8 +940,45 @@ export type MutationCreateVerityWebhookArgs = {
 };
 
 
+export type MutationCreateZuubPortalRegistrationArgs = {
+  forwardingEmail?: InputMaybe<Scalars['String']['input']>;
+  officeId: Scalars['ID']['input'];
+  portalId: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteVobArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteVobScheduleArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
 export type MutationDeleteVerityWebhookArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationExportVobArgs = {
+  id: Scalars['ID']['input'];
+  inNetwork?: InputMaybe<Array<Scalars['String']['input']>>;
+  outOfNetwork?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+
+export type MutationExportVoBsArgs = {
+  filter?: InputMaybe<VobFilter>;
+  newestFirst?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type MutationGenerateZuubTotpCodeArgs = {
+  clinicId?: InputMaybe<Scalars['ID']['input']>;
+  portalId: Scalars['ID']['input'];
+  username?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -855,8 +1004,35 @@ export type MutationStartRateSearchArgs = {
 };
 
 
+export type MutationStartZuubCredentialCheckArgs = {
+  clinicId: Scalars['ID']['input'];
+  portalId: Scalars['ID']['input'];
+};
+
+
+export type MutationStoreZuubCredentialsArgs = {
+  clinicId: Scalars['ID']['input'];
+  input: ZuubCredentialsInput;
+  portalId: Scalars['ID']['input'];
+};
+
+
 export type MutationTestVerityWebhookArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationUpdateVobArgs = {
+  id: Scalars['ID']['input'];
+  input: VobChangesInput;
+  verify?: InputMaybe<Scalars['Boolean']['input']>;
+  version: Scalars['Int']['input'];
+};
+
+
+export type MutationUpdateVobScheduleArgs = {
+  id: Scalars['ID']['input'];
+  input: VobScheduleInput;
 };
 
 
@@ -865,6 +1041,38 @@ export type MutationUpdateVerityWebhookArgs = {
   id: Scalars['ID']['input'];
   paused?: InputMaybe<Scalars['Boolean']['input']>;
   url?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationUpdateZuubCredentialsArgs = {
+  clinicId: Scalars['ID']['input'];
+  input: ZuubCredentialChanges;
+  portalId: Scalars['ID']['input'];
+};
+
+
+export type MutationUpdateZuubPortalRegistrationArgs = {
+  forwardingEmail?: InputMaybe<Scalars['String']['input']>;
+  officeId: Scalars['ID']['input'];
+  portalId: Scalars['ID']['input'];
+};
+
+
+export type MutationUpdateZuubWebhookArgs = {
+  includeApplicationResults?: InputMaybe<Scalars['Boolean']['input']>;
+  url?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationVerifyVobArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationVerifyVoBsArgs = {
+  anyClientType?: InputMaybe<Scalars['Boolean']['input']>;
+  filter?: InputMaybe<VobFilter>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type Narrative = {
@@ -885,6 +1093,23 @@ export type PageInfo = {
   startCursor?: Maybe<Scalars['String']['output']>;
 };
 
+export type Payer = {
+  aliases: Array<Scalars['String']['output']>;
+  coverageTypes: Array<CoverageType>;
+  id: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  portalIds: Array<Scalars['ID']['output']>;
+  provenance: Provenance;
+  requirements?: Maybe<Array<Scalars['String']['output']>>;
+  source: Source;
+  supported?: Maybe<Scalars['Boolean']['output']>;
+};
+
+export type PayerDirectory = {
+  gaps: Array<SourceGap>;
+  nodes: Array<Payer>;
+};
+
 export type Period = {
   end?: Maybe<Scalars['FhirDateTime']['output']>;
   extension?: Maybe<Array<Scalars['JSON']['output']>>;
@@ -897,6 +1122,20 @@ export type Person = {
   firstName?: Maybe<Scalars['String']['output']>;
   lastName?: Maybe<Scalars['String']['output']>;
   memberId?: Maybe<Scalars['String']['output']>;
+};
+
+export type PersonChangesInput = {
+  dateOfBirth?: InputMaybe<Scalars['Date']['input']>;
+  firstName?: InputMaybe<Scalars['String']['input']>;
+  lastName?: InputMaybe<Scalars['String']['input']>;
+  memberId?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type PersonInput = {
+  dateOfBirth: Scalars['Date']['input'];
+  firstName: Scalars['String']['input'];
+  lastName: Scalars['String']['input'];
+  memberId?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type Plan = {
@@ -1092,6 +1331,22 @@ export type PolicyVersion = {
   summary?: Maybe<Scalars['String']['output']>;
 };
 
+export type Portal = {
+  clinicId: Scalars['ID']['output'];
+  portalId: Scalars['ID']['output'];
+};
+
+export type PortalInput = {
+  clinicId: Scalars['ID']['input'];
+  portalId: Scalars['ID']['input'];
+};
+
+export type PortalLoginInput = {
+  password: Scalars['String']['input'];
+  portalId: Scalars['ID']['input'];
+  username: Scalars['String']['input'];
+};
+
 export type PriorAuthorization = {
   caveats: Array<Scalars['String']['output']>;
   confidence?: Maybe<Level>;
@@ -1180,6 +1435,7 @@ export type Query = {
   jurisdictions?: Maybe<Array<Jurisdiction>>;
   keeperPayers?: Maybe<Array<KeeperPayer>>;
   medicaidSpending?: Maybe<Array<MedicaidSpending>>;
+  payers?: Maybe<PayerDirectory>;
   plans?: Maybe<PlanConnection>;
   policies?: Maybe<PolicyConnection>;
   policy?: Maybe<Policy>;
@@ -1195,7 +1451,15 @@ export type Query = {
   validateClaim?: Maybe<ClaimValidation>;
   verificationReport?: Maybe<VerificationReport>;
   verifyCoverage?: Maybe<VerificationReport>;
+  verifyTreatmentFacilities?: Maybe<VerifyTreatmentFacilityConnection>;
   verityWebhooks?: Maybe<Array<VerityWebhook>>;
+  vob?: Maybe<Vob>;
+  vobSchedules?: Maybe<Array<VobSchedule>>;
+  vobs?: Maybe<VobConnection>;
+  zuubCredentialCheck?: Maybe<ZuubCredentialCheck>;
+  zuubCredentials?: Maybe<ZuubCredentials>;
+  zuubPortalRegistrations?: Maybe<ZuubPortalRegistrationConnection>;
+  zuubWebhook?: Maybe<ZuubWebhook>;
 };
 
 
@@ -1267,6 +1531,13 @@ export type QueryKeeperPayersArgs = {
 export type QueryMedicaidSpendingArgs = {
   codes: Array<Scalars['String']['input']>;
   year?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryPayersArgs = {
+  limit?: InputMaybe<Scalars['Int']['input']>;
+  search: Scalars['String']['input'];
+  source?: InputMaybe<Source>;
 };
 
 
@@ -1354,6 +1625,44 @@ export type QueryVerifyCoverageArgs = {
   current: Scalars['String']['input'];
   ruleSet?: InputMaybe<RuleSet>;
   thresholds?: InputMaybe<DentalThresholds>;
+};
+
+
+export type QueryVerifyTreatmentFacilitiesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryVobArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryVobsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  descending?: InputMaybe<Scalars['Boolean']['input']>;
+  filter?: InputMaybe<VobFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  sortBy?: InputMaybe<VobSort>;
+};
+
+
+export type QueryZuubCredentialCheckArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryZuubCredentialsArgs = {
+  clinicId: Scalars['ID']['input'];
+  portalId: Scalars['ID']['input'];
+};
+
+
+export type QueryZuubPortalRegistrationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type Rate = {
@@ -1469,6 +1778,13 @@ export type RejectionSubject =
   | 'REQUEST'
   | 'SUBSCRIBER';
 
+export type Relation =
+  | 'CHILD'
+  | 'OTHER'
+  | 'OTHER_ADULT'
+  | 'SELF'
+  | 'SPOUSE';
+
 export type RelativeValues = {
   conversionFactor?: Maybe<Scalars['Decimal']['output']>;
   facilityPrice?: Maybe<Scalars['Decimal']['output']>;
@@ -1559,6 +1875,7 @@ export type Subscription = {
   jobCompleted: JobEvent;
   jobProgress: JobEvent;
   policyChanged: PolicyChangeEvent;
+  vobCoverageChanged: VobCoverageEvent;
 };
 
 
@@ -1580,6 +1897,12 @@ export type SubscriptionPolicyChangedArgs = {
   policyIds?: InputMaybe<Array<Scalars['ID']['input']>>;
 };
 
+
+export type SubscriptionVobCoverageChangedArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+};
+
 export type Taxonomy = {
   code: Scalars['String']['output'];
   description?: Maybe<Scalars['String']['output']>;
@@ -1598,6 +1921,276 @@ export type TransformerPair = {
   drift: Drift;
   flagged: Scalars['Boolean']['output'];
   path: Scalars['String']['output'];
+};
+
+export type Vob = {
+  clientType?: Maybe<ClientType>;
+  coverageStatus: CoverageStatus;
+  coverageType?: Maybe<CoverageType>;
+  createdAt: Scalars['DateTime']['output'];
+  createdBy: Scalars['String']['output'];
+  eligibility?: Maybe<CoverageEligibilityResponse>;
+  email?: Maybe<Scalars['String']['output']>;
+  externalId?: Maybe<Scalars['String']['output']>;
+  facility?: Maybe<Scalars['String']['output']>;
+  gender?: Maybe<Gender>;
+  groupNumber?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  insurancePhone?: Maybe<Scalars['String']['output']>;
+  insuranceType?: Maybe<Scalars['String']['output']>;
+  lastCheck?: Maybe<VobCheck>;
+  patient: Person;
+  payerId: Scalars['String']['output'];
+  payerName?: Maybe<Scalars['String']['output']>;
+  pendingJob?: Maybe<Job>;
+  phone?: Maybe<Scalars['String']['output']>;
+  placeOfService?: Maybe<VobPlace>;
+  portal?: Maybe<Portal>;
+  procedureCodes: Array<Scalars['String']['output']>;
+  provider?: Maybe<Provider>;
+  providerNpi?: Maybe<Scalars['NPI']['output']>;
+  relation?: Maybe<Relation>;
+  report?: Maybe<VerificationReport>;
+  revisions?: Maybe<VobRevisionConnection>;
+  serviceTypes: Array<Scalars['String']['output']>;
+  source?: Maybe<Source>;
+  ssnLastFour?: Maybe<Scalars['String']['output']>;
+  subscriber?: Maybe<Person>;
+  tag?: Maybe<Scalars['String']['output']>;
+  updatedAt: Scalars['DateTime']['output'];
+  verifiedAt?: Maybe<Scalars['DateTime']['output']>;
+  version: Scalars['Int']['output'];
+};
+
+
+export type VobRevisionsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type VobChangesInput = {
+  clientType?: InputMaybe<ClientType>;
+  coverageType?: InputMaybe<CoverageType>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  facility?: InputMaybe<Scalars['String']['input']>;
+  gender?: InputMaybe<Gender>;
+  groupNumber?: InputMaybe<Scalars['String']['input']>;
+  insurancePhone?: InputMaybe<Scalars['String']['input']>;
+  patient?: InputMaybe<PersonChangesInput>;
+  payerId?: InputMaybe<Scalars['String']['input']>;
+  payerName?: InputMaybe<Scalars['String']['input']>;
+  phone?: InputMaybe<Scalars['String']['input']>;
+  placeOfService?: InputMaybe<VobPlace>;
+  portal?: InputMaybe<PortalInput>;
+  procedureCodes?: InputMaybe<Array<Scalars['String']['input']>>;
+  providerNpi?: InputMaybe<Scalars['NPI']['input']>;
+  relation?: InputMaybe<Relation>;
+  serviceTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  source?: InputMaybe<Source>;
+  ssn?: InputMaybe<Scalars['String']['input']>;
+  subscriber?: InputMaybe<PersonInput>;
+  tag?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type VobCheck = {
+  error?: Maybe<JobError>;
+  job?: Maybe<Job>;
+  response?: Maybe<CoverageEligibilityResponse>;
+  source?: Maybe<Source>;
+  status: VobCheckStatus;
+  statusAfter?: Maybe<CoverageStatus>;
+  statusBefore?: Maybe<CoverageStatus>;
+  vob?: Maybe<Vob>;
+};
+
+export type VobCheckConnection = {
+  edges: Array<VobCheckEdge>;
+  nodes: Array<VobCheck>;
+  pageInfo: PageInfo;
+};
+
+export type VobCheckEdge = {
+  cursor: Scalars['String']['output'];
+  node: VobCheck;
+};
+
+export type VobCheckStatus =
+  | 'ANSWERED'
+  | 'FAILED'
+  | 'PENDING'
+  | 'REJECTED'
+  | 'SENT'
+  | 'SKIPPED'
+  | 'UNKNOWN'
+  | 'WAITING';
+
+export type VobConnection = {
+  edges: Array<VobEdge>;
+  nodes: Array<Vob>;
+  pageInfo: PageInfo;
+  totalCount: Scalars['Int']['output'];
+};
+
+export type VobCoverageEvent = {
+  cursor: Scalars['String']['output'];
+  previousStatus: CoverageStatus;
+  revision?: Maybe<VobRevision>;
+  status: CoverageStatus;
+  vob?: Maybe<Vob>;
+  vobId: Scalars['ID']['output'];
+};
+
+export type VobEdge = {
+  cursor: Scalars['String']['output'];
+  node: Vob;
+};
+
+export type VobFilter = {
+  clientType?: InputMaybe<ClientType>;
+  coverageStatus?: InputMaybe<CoverageStatus>;
+  createdBy?: InputMaybe<Scalars['String']['input']>;
+  createdFrom?: InputMaybe<Scalars['Date']['input']>;
+  createdTo?: InputMaybe<Scalars['Date']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  facility?: InputMaybe<Scalars['String']['input']>;
+  notUpdatedSince?: InputMaybe<Scalars['Date']['input']>;
+  payerId?: InputMaybe<Scalars['String']['input']>;
+  payerName?: InputMaybe<Scalars['String']['input']>;
+  range?: InputMaybe<VobRange>;
+  search?: InputMaybe<Scalars['String']['input']>;
+  tag?: InputMaybe<Scalars['String']['input']>;
+  timeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type VobInput = {
+  clientType?: InputMaybe<ClientType>;
+  coverageType?: InputMaybe<CoverageType>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  facility?: InputMaybe<Scalars['String']['input']>;
+  gender?: InputMaybe<Gender>;
+  groupNumber?: InputMaybe<Scalars['String']['input']>;
+  insurancePhone?: InputMaybe<Scalars['String']['input']>;
+  patient: PersonInput;
+  payerId: Scalars['String']['input'];
+  payerName?: InputMaybe<Scalars['String']['input']>;
+  phone?: InputMaybe<Scalars['String']['input']>;
+  placeOfService?: InputMaybe<VobPlace>;
+  portal?: InputMaybe<PortalInput>;
+  procedureCodes?: InputMaybe<Array<Scalars['String']['input']>>;
+  providerNpi?: InputMaybe<Scalars['NPI']['input']>;
+  relation?: InputMaybe<Relation>;
+  serviceTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  source?: InputMaybe<Source>;
+  ssn?: InputMaybe<Scalars['String']['input']>;
+  subscriber?: InputMaybe<PersonInput>;
+  tag?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type VobPlace =
+  | 'EMERGENCY_ROOM'
+  | 'HOME'
+  | 'INPATIENT_HOSPITAL'
+  | 'OFFICE'
+  | 'OTHER'
+  | 'OUTPATIENT_HOSPITAL'
+  | 'TELEHEALTH';
+
+export type VobPullResult = {
+  created: Scalars['Int']['output'];
+  skipped: Scalars['Int']['output'];
+  unchanged: Scalars['Int']['output'];
+  updated: Scalars['Int']['output'];
+};
+
+export type VobRange =
+  | 'LAST_7'
+  | 'LAST_30'
+  | 'LAST_60'
+  | 'LAST_90'
+  | 'TODAY'
+  | 'YESTERDAY';
+
+export type VobRevision = {
+  createdAt: Scalars['DateTime']['output'];
+  number: Scalars['Int']['output'];
+  rejected: Scalars['Boolean']['output'];
+  report?: Maybe<VerificationReport>;
+  response?: Maybe<CoverageEligibilityResponse>;
+};
+
+export type VobRevisionConnection = {
+  edges: Array<VobRevisionEdge>;
+  nodes: Array<VobRevision>;
+  pageInfo: PageInfo;
+};
+
+export type VobRevisionEdge = {
+  cursor: Scalars['String']['output'];
+  node: VobRevision;
+};
+
+export type VobSchedule = {
+  anyClientType: Scalars['Boolean']['output'];
+  days: Array<Weekday>;
+  enabled: Scalars['Boolean']['output'];
+  filter: Scalars['JSON']['output'];
+  frequency: Frequency;
+  id: Scalars['ID']['output'];
+  lastRun?: Maybe<Job>;
+  nextRunAt?: Maybe<Scalars['DateTime']['output']>;
+  startDate: Scalars['Date']['output'];
+  time: Scalars['String']['output'];
+  timeZone: Scalars['String']['output'];
+};
+
+export type VobScheduleInput = {
+  anyClientType?: InputMaybe<Scalars['Boolean']['input']>;
+  days?: InputMaybe<Array<Weekday>>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  filter?: InputMaybe<VobFilter>;
+  frequency: Frequency;
+  startDate?: InputMaybe<Scalars['Date']['input']>;
+  time?: InputMaybe<Scalars['String']['input']>;
+  timeZone: Scalars['String']['input'];
+};
+
+export type VobSort =
+  | 'CLIENT_TYPE'
+  | 'COVERAGE'
+  | 'CREATED_AT'
+  | 'FACILITY'
+  | 'FIRST_NAME'
+  | 'INSURANCE_TYPE'
+  | 'LAST_NAME'
+  | 'PAYER_NAME'
+  | 'UPDATED_AT';
+
+export type VobVerificationResult = {
+  answered: Scalars['Int']['output'];
+  checks?: Maybe<VobCheckConnection>;
+  failed: Scalars['Int']['output'];
+  lostCoverage?: Maybe<VobCheckConnection>;
+  lostCoverageCount: Scalars['Int']['output'];
+  pending: Scalars['Int']['output'];
+  rejected: Scalars['Int']['output'];
+  skipped: Scalars['Int']['output'];
+  total: Scalars['Int']['output'];
+  unknown: Scalars['Int']['output'];
+};
+
+
+export type VobVerificationResultChecksArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  statuses?: InputMaybe<Array<VobCheckStatus>>;
+};
+
+
+export type VobVerificationResultLostCoverageArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type VerificationReport = {
@@ -1627,6 +2220,28 @@ export type VerificationReportDiffEntriesArgs = {
   statuses?: InputMaybe<Array<DiffStatus>>;
 };
 
+export type VerifyTreatmentFacility = {
+  address?: Maybe<Scalars['String']['output']>;
+  city?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  name?: Maybe<Scalars['String']['output']>;
+  npi?: Maybe<Scalars['String']['output']>;
+  postalCode?: Maybe<Scalars['String']['output']>;
+  provenance: Provenance;
+  state?: Maybe<Scalars['String']['output']>;
+};
+
+export type VerifyTreatmentFacilityConnection = {
+  edges: Array<VerifyTreatmentFacilityEdge>;
+  nodes: Array<VerifyTreatmentFacility>;
+  pageInfo: PageInfo;
+};
+
+export type VerifyTreatmentFacilityEdge = {
+  cursor: Scalars['String']['output'];
+  node: VerifyTreatmentFacility;
+};
+
 export type VerityWebhook = {
   createdAt?: Maybe<Scalars['DateTime']['output']>;
   events: Array<Scalars['String']['output']>;
@@ -1648,9 +2263,88 @@ export type WebhookDelivery = {
   httpStatus?: Maybe<Scalars['Int']['output']>;
 };
 
+export type Weekday =
+  | 'FRIDAY'
+  | 'MONDAY'
+  | 'SATURDAY'
+  | 'SUNDAY'
+  | 'THURSDAY'
+  | 'TUESDAY'
+  | 'WEDNESDAY';
+
 export type YearlySpending = {
   totals: SpendingTotals;
   year: Scalars['Int']['output'];
+};
+
+export type ZuubCredentialChanges = {
+  loginMethod?: InputMaybe<ZuubLoginMethod>;
+  mfaEmail?: InputMaybe<Scalars['String']['input']>;
+  mfaPhone?: InputMaybe<Scalars['String']['input']>;
+  password?: InputMaybe<Scalars['String']['input']>;
+  username?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ZuubCredentialCheck = {
+  id: Scalars['ID']['output'];
+  status: ZuubCredentialCheckStatus;
+};
+
+export type ZuubCredentialCheckStatus =
+  | 'INVALID'
+  | 'PENDING'
+  | 'VALID';
+
+export type ZuubCredentials = {
+  clinicId: Scalars['ID']['output'];
+  loginMethod: ZuubLoginMethod;
+  mfaEmail?: Maybe<Scalars['String']['output']>;
+  mfaPhone?: Maybe<Scalars['String']['output']>;
+  portalId: Scalars['ID']['output'];
+  updatedAt?: Maybe<Scalars['DateTime']['output']>;
+  username: Scalars['String']['output'];
+};
+
+export type ZuubCredentialsInput = {
+  loginMethod?: ZuubLoginMethod;
+  mfaEmail?: InputMaybe<Scalars['String']['input']>;
+  mfaPhone?: InputMaybe<Scalars['String']['input']>;
+  password: Scalars['String']['input'];
+  username: Scalars['String']['input'];
+};
+
+export type ZuubLoginMethod =
+  | 'NATIVE'
+  | 'SSO';
+
+export type ZuubPortalRegistration = {
+  forwardingEmail?: Maybe<Scalars['String']['output']>;
+  officeId: Scalars['ID']['output'];
+  portalId: Scalars['ID']['output'];
+  registeredEmail: Scalars['String']['output'];
+  registeredPhoneNumber?: Maybe<Scalars['String']['output']>;
+};
+
+export type ZuubPortalRegistrationConnection = {
+  edges: Array<ZuubPortalRegistrationEdge>;
+  nodes: Array<ZuubPortalRegistration>;
+  pageInfo: PageInfo;
+};
+
+export type ZuubPortalRegistrationEdge = {
+  cursor: Scalars['String']['output'];
+  node: ZuubPortalRegistration;
+};
+
+export type ZuubTotpCode = {
+  code: Scalars['String']['output'];
+  expiresAt?: Maybe<Scalars['DateTime']['output']>;
+};
+
+export type ZuubWebhook = {
+  hasGatewaySecret: Scalars['Boolean']['output'];
+  includeApplicationResults?: Maybe<Scalars['Boolean']['output']>;
+  url: Scalars['String']['output'];
 };
 
 
@@ -1727,6 +2421,8 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
   JobResult:
     | ( AuthorizationResearchModel )
     | ( RateSearchResultModel )
+    | ( VobPullResult )
+    | ( VerificationResultModel )
   ;
 };
 
@@ -1755,6 +2451,7 @@ export type ResolversTypes = {
   ClaimPlanType: ClaimPlanType;
   ClaimValidation: ResolverTypeWrapper<Omit<ClaimValidation, 'lines' | 'provenance' | 'verdict'> & { lines: Array<ResolversTypes['ClaimLine']>, provenance: ResolversTypes['Provenance'], verdict: ResolversTypes['ClaimVerdict'] }>;
   ClaimVerdict: ResolverTypeWrapper<Omit<ClaimVerdict, 'policies'> & { policies: Array<ResolversTypes['PolicyMention']> }>;
+  ClientType: ClientType;
   CodeDisposition: ResolverTypeWrapper<Omit<CodeDisposition, 'code'> & { code: ResolversTypes['BillingCode'] }>;
   CodeRole: CodeRole;
   CodeSuggestion: ResolverTypeWrapper<Omit<CodeSuggestion, 'code'> & { code: ResolversTypes['BillingCode'] }>;
@@ -1769,6 +2466,7 @@ export type ResolversTypes = {
   CoverageEvaluationInput: CoverageEvaluationInput;
   CoverageLevel: CoverageLevel;
   CoverageStatus: CoverageStatus;
+  CoverageType: CoverageType;
   CreatedVerityWebhook: ResolverTypeWrapper<CreatedVerityWebhook>;
   CriteriaSection: CriteriaSection;
   Criterion: ResolverTypeWrapper<Criterion>;
@@ -1785,9 +2483,11 @@ export type ResolversTypes = {
   Disposition: Disposition;
   DocumentComparison: ResolverTypeWrapper<DocumentComparison>;
   DocumentFormat: DocumentFormat;
+  Download: ResolverTypeWrapper<Download>;
   Drift: Drift;
   EligibilityBenefit: ResolverTypeWrapper<EligibilityBenefit>;
   EligibilityError: ResolverTypeWrapper<EligibilityError>;
+  EligibilityInput: EligibilityInput;
   EligibilityInsurance: ResolverTypeWrapper<EligibilityInsurance>;
   EligibilityItem: ResolverTypeWrapper<EligibilityItem>;
   EvaluationOutcome: EvaluationOutcome;
@@ -1801,6 +2501,8 @@ export type ResolversTypes = {
   FormularyEntry: ResolverTypeWrapper<Omit<FormularyEntry, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   FormularyPayer: FormularyPayer;
   FormularyRestriction: ResolverTypeWrapper<FormularyRestriction>;
+  Frequency: Frequency;
+  Gender: Gender;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Identifier: ResolverTypeWrapper<Identifier>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
@@ -1820,14 +2522,20 @@ export type ResolversTypes = {
   KeeperSearchStatus: KeeperSearchStatus;
   Level: Level;
   MedicaidSpending: ResolverTypeWrapper<Omit<MedicaidSpending, 'code' | 'provenance'> & { code: ResolversTypes['BillingCode'], provenance: ResolversTypes['Provenance'] }>;
+  Mismatch: ResolverTypeWrapper<Mismatch>;
+  MismatchType: MismatchType;
   Money: ResolverTypeWrapper<Money>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NPI: ResolverTypeWrapper<Scalars['NPI']['output']>;
   Narrative: ResolverTypeWrapper<Narrative>;
   Network: Network;
   PageInfo: ResolverTypeWrapper<PageInfo>;
+  Payer: ResolverTypeWrapper<Omit<Payer, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
+  PayerDirectory: ResolverTypeWrapper<Omit<PayerDirectory, 'nodes'> & { nodes: Array<ResolversTypes['Payer']> }>;
   Period: ResolverTypeWrapper<Period>;
   Person: ResolverTypeWrapper<Person>;
+  PersonChangesInput: PersonChangesInput;
+  PersonInput: PersonInput;
   Plan: ResolverTypeWrapper<Plan>;
   PlanConnection: ResolverTypeWrapper<PlanConnection>;
   PlanEdge: ResolverTypeWrapper<PlanEdge>;
@@ -1850,6 +2558,9 @@ export type ResolversTypes = {
   PolicyStatus: PolicyStatus;
   PolicyType: PolicyType;
   PolicyVersion: ResolverTypeWrapper<PolicyVersion>;
+  Portal: ResolverTypeWrapper<Portal>;
+  PortalInput: PortalInput;
+  PortalLoginInput: PortalLoginInput;
   PriorAuthorization: ResolverTypeWrapper<PriorAuthorizationModel>;
   Provenance: ResolverTypeWrapper<ProvenanceModel>;
   Provider: ResolverTypeWrapper<ProviderModel>;
@@ -1869,6 +2580,7 @@ export type ResolversTypes = {
   Reference: ResolverTypeWrapper<Reference>;
   Rejection: ResolverTypeWrapper<Rejection>;
   RejectionSubject: RejectionSubject;
+  Relation: Relation;
   RelativeValues: ResolverTypeWrapper<Omit<RelativeValues, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Requirement: Requirement;
   RespondingPayer: ResolverTypeWrapper<RespondingPayer>;
@@ -1887,11 +2599,47 @@ export type ResolversTypes = {
   Taxonomy: ResolverTypeWrapper<Taxonomy>;
   TextFormat: TextFormat;
   TransformerPair: ResolverTypeWrapper<TransformerPair>;
+  VOB: ResolverTypeWrapper<VobModel>;
+  VOBChangesInput: VobChangesInput;
+  VOBCheck: ResolverTypeWrapper<CheckModel>;
+  VOBCheckConnection: ResolverTypeWrapper<Omit<VobCheckConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['VOBCheckEdge']>, nodes: Array<ResolversTypes['VOBCheck']> }>;
+  VOBCheckEdge: ResolverTypeWrapper<Omit<VobCheckEdge, 'node'> & { node: ResolversTypes['VOBCheck'] }>;
+  VOBCheckStatus: VobCheckStatus;
+  VOBConnection: ResolverTypeWrapper<VobConnectionModel>;
+  VOBCoverageEvent: ResolverTypeWrapper<CoverageEventModel>;
+  VOBEdge: ResolverTypeWrapper<Omit<VobEdge, 'node'> & { node: ResolversTypes['VOB'] }>;
+  VOBFilter: VobFilter;
+  VOBInput: VobInput;
+  VOBPlace: VobPlace;
+  VOBPullResult: ResolverTypeWrapper<VobPullResult>;
+  VOBRange: VobRange;
+  VOBRevision: ResolverTypeWrapper<RevisionModel>;
+  VOBRevisionConnection: ResolverTypeWrapper<Omit<VobRevisionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['VOBRevisionEdge']>, nodes: Array<ResolversTypes['VOBRevision']> }>;
+  VOBRevisionEdge: ResolverTypeWrapper<Omit<VobRevisionEdge, 'node'> & { node: ResolversTypes['VOBRevision'] }>;
+  VOBSchedule: ResolverTypeWrapper<ScheduleModel>;
+  VOBScheduleInput: VobScheduleInput;
+  VOBSort: VobSort;
+  VOBVerificationResult: ResolverTypeWrapper<VerificationResultModel>;
   VerificationReport: ResolverTypeWrapper<ReportModel>;
+  VerifyTreatmentFacility: ResolverTypeWrapper<Omit<VerifyTreatmentFacility, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
+  VerifyTreatmentFacilityConnection: ResolverTypeWrapper<Omit<VerifyTreatmentFacilityConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['VerifyTreatmentFacilityEdge']>, nodes: Array<ResolversTypes['VerifyTreatmentFacility']> }>;
+  VerifyTreatmentFacilityEdge: ResolverTypeWrapper<Omit<VerifyTreatmentFacilityEdge, 'node'> & { node: ResolversTypes['VerifyTreatmentFacility'] }>;
   VerityWebhook: ResolverTypeWrapper<VerityWebhook>;
   Violation: ResolverTypeWrapper<Violation>;
   WebhookDelivery: ResolverTypeWrapper<WebhookDelivery>;
+  Weekday: Weekday;
   YearlySpending: ResolverTypeWrapper<YearlySpending>;
+  ZuubCredentialChanges: ZuubCredentialChanges;
+  ZuubCredentialCheck: ResolverTypeWrapper<ZuubCredentialCheck>;
+  ZuubCredentialCheckStatus: ZuubCredentialCheckStatus;
+  ZuubCredentials: ResolverTypeWrapper<ZuubCredentials>;
+  ZuubCredentialsInput: ZuubCredentialsInput;
+  ZuubLoginMethod: ZuubLoginMethod;
+  ZuubPortalRegistration: ResolverTypeWrapper<ZuubPortalRegistration>;
+  ZuubPortalRegistrationConnection: ResolverTypeWrapper<ZuubPortalRegistrationConnection>;
+  ZuubPortalRegistrationEdge: ResolverTypeWrapper<ZuubPortalRegistrationEdge>;
+  ZuubTotpCode: ResolverTypeWrapper<ZuubTotpCode>;
+  ZuubWebhook: ResolverTypeWrapper<ZuubWebhook>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -1934,8 +2682,10 @@ export type ResolversParentTypes = {
   DentalThresholds: DentalThresholds;
   DiffEntry: DiffEntry;
   DocumentComparison: DocumentComparison;
+  Download: Download;
   EligibilityBenefit: EligibilityBenefit;
   EligibilityError: EligibilityError;
+  EligibilityInput: EligibilityInput;
   EligibilityInsurance: EligibilityInsurance;
   EligibilityItem: EligibilityItem;
   FeeSchedule: FeeSchedule;
@@ -1962,13 +2712,18 @@ export type ResolversParentTypes = {
   KeeperPayer: KeeperPayerModel;
   KeeperSearch: Omit<KeeperSearch, 'error'> & { error?: Maybe<ResolversParentTypes['JobError']> };
   MedicaidSpending: Omit<MedicaidSpending, 'code' | 'provenance'> & { code: ResolversParentTypes['BillingCode'], provenance: ResolversParentTypes['Provenance'] };
+  Mismatch: Mismatch;
   Money: Money;
   Mutation: Record<PropertyKey, never>;
   NPI: Scalars['NPI']['output'];
   Narrative: Narrative;
   PageInfo: PageInfo;
+  Payer: Omit<Payer, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  PayerDirectory: Omit<PayerDirectory, 'nodes'> & { nodes: Array<ResolversParentTypes['Payer']> };
   Period: Period;
   Person: Person;
+  PersonChangesInput: PersonChangesInput;
+  PersonInput: PersonInput;
   Plan: Plan;
   PlanConnection: PlanConnection;
   PlanEdge: PlanEdge;
@@ -1987,6 +2742,9 @@ export type ResolversParentTypes = {
   PolicyReviewStatistics: Omit<PolicyReviewStatistics, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   PolicySection: PolicySection;
   PolicyVersion: PolicyVersion;
+  Portal: Portal;
+  PortalInput: PortalInput;
+  PortalLoginInput: PortalLoginInput;
   PriorAuthorization: PriorAuthorizationModel;
   Provenance: ProvenanceModel;
   Provider: ProviderModel;
@@ -2014,11 +2772,40 @@ export type ResolversParentTypes = {
   Subscription: Record<PropertyKey, never>;
   Taxonomy: Taxonomy;
   TransformerPair: TransformerPair;
+  VOB: VobModel;
+  VOBChangesInput: VobChangesInput;
+  VOBCheck: CheckModel;
+  VOBCheckConnection: Omit<VobCheckConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['VOBCheckEdge']>, nodes: Array<ResolversParentTypes['VOBCheck']> };
+  VOBCheckEdge: Omit<VobCheckEdge, 'node'> & { node: ResolversParentTypes['VOBCheck'] };
+  VOBConnection: VobConnectionModel;
+  VOBCoverageEvent: CoverageEventModel;
+  VOBEdge: Omit<VobEdge, 'node'> & { node: ResolversParentTypes['VOB'] };
+  VOBFilter: VobFilter;
+  VOBInput: VobInput;
+  VOBPullResult: VobPullResult;
+  VOBRevision: RevisionModel;
+  VOBRevisionConnection: Omit<VobRevisionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['VOBRevisionEdge']>, nodes: Array<ResolversParentTypes['VOBRevision']> };
+  VOBRevisionEdge: Omit<VobRevisionEdge, 'node'> & { node: ResolversParentTypes['VOBRevision'] };
+  VOBSchedule: ScheduleModel;
+  VOBScheduleInput: VobScheduleInput;
+  VOBVerificationResult: VerificationResultModel;
   VerificationReport: ReportModel;
+  VerifyTreatmentFacility: Omit<VerifyTreatmentFacility, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  VerifyTreatmentFacilityConnection: Omit<VerifyTreatmentFacilityConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['VerifyTreatmentFacilityEdge']>, nodes: Array<ResolversParentTypes['VerifyTreatmentFacility']> };
+  VerifyTreatmentFacilityEdge: Omit<VerifyTreatmentFacilityEdge, 'node'> & { node: ResolversParentTypes['VerifyTreatmentFacility'] };
   VerityWebhook: VerityWebhook;
   Violation: Violation;
   WebhookDelivery: WebhookDelivery;
   YearlySpending: YearlySpending;
+  ZuubCredentialChanges: ZuubCredentialChanges;
+  ZuubCredentialCheck: ZuubCredentialCheck;
+  ZuubCredentials: ZuubCredentials;
+  ZuubCredentialsInput: ZuubCredentialsInput;
+  ZuubPortalRegistration: ZuubPortalRegistration;
+  ZuubPortalRegistrationConnection: ZuubPortalRegistrationConnection;
+  ZuubPortalRegistrationEdge: ZuubPortalRegistrationEdge;
+  ZuubTotpCode: ZuubTotpCode;
+  ZuubWebhook: ZuubWebhook;
 };
 
 export type AccumulatorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Accumulator'] = ResolversParentTypes['Accumulator']> = {
@@ -2206,6 +2993,7 @@ export type CoverageEligibilityResponseResolvers<ContextType = Context, ParentTy
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   member?: Resolver<Maybe<ResolversTypes['Person']>, ParentType, ContextType>;
   meta?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  mismatches?: Resolver<Maybe<Array<ResolversTypes['Mismatch']>>, ParentType, ContextType>;
   modifierExtension?: Resolver<Maybe<Array<ResolversTypes['JSON']>>, ParentType, ContextType>;
   outcome?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   patient?: Resolver<ResolversTypes['Reference'], ParentType, ContextType>;
@@ -2307,6 +3095,13 @@ export type DocumentComparisonResolvers<ContextType = Context, ParentType extend
   structuralScore?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   useSynonyms?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   weights?: Resolver<ResolversTypes['ComparisonWeights'], ParentType, ContextType>;
+};
+
+export type DownloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Download'] = ResolversParentTypes['Download']> = {
+  contentType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  fileName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type EligibilityBenefitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EligibilityBenefit'] = ResolversParentTypes['EligibilityBenefit']> = {
@@ -2466,7 +3261,7 @@ export type JobEventResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type JobResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['JobResult'] = ResolversParentTypes['JobResult']> = {
-  __resolveType: TypeResolveFn<'AuthorizationResearch' | 'RateSearchResult', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'AuthorizationResearch' | 'RateSearchResult' | 'VOBPullResult' | 'VOBVerificationResult', ParentType, ContextType>;
 };
 
 export type JurisdictionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Jurisdiction'] = ResolversParentTypes['Jurisdiction']> = {
@@ -2514,6 +3309,13 @@ export type MedicaidSpendingResolvers<ContextType = Context, ParentType extends 
   years?: Resolver<Array<ResolversTypes['YearlySpending']>, ParentType, ContextType>;
 };
 
+export type MismatchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mismatch'] = ResolversParentTypes['Mismatch']> = {
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requested?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  returned?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['MismatchType'], ParentType, ContextType>;
+};
+
 export type MoneyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Money'] = ResolversParentTypes['Money']> = {
   currency?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   extension?: Resolver<Maybe<Array<ResolversTypes['JSON']>>, ParentType, ContextType>;
@@ -2524,16 +3326,37 @@ export type MoneyResolvers<ContextType = Context, ParentType extends ResolversPa
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   acknowledgePolicyChange?: Resolver<Maybe<ResolversTypes['Acknowledgement']>, ParentType, ContextType, RequireFields<MutationAcknowledgePolicyChangeArgs, 'id'>>;
   acknowledgePolicyChanges?: Resolver<Maybe<ResolversTypes['Acknowledgement']>, ParentType, ContextType, RequireFields<MutationAcknowledgePolicyChangesArgs, 'ids'>>;
+  attachEligibility?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType, RequireFields<MutationAttachEligibilityArgs, 'force' | 'responseId' | 'vobId'>>;
+  authorizeVerifyTreatment?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   cancelJob?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationCancelJobArgs, 'id'>>;
+  checkEligibility?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType, RequireFields<MutationCheckEligibilityArgs, 'input'>>;
+  createVOB?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType, RequireFields<MutationCreateVobArgs, 'input' | 'verify'>>;
+  createVOBSchedule?: Resolver<Maybe<ResolversTypes['VOBSchedule']>, ParentType, ContextType, RequireFields<MutationCreateVobScheduleArgs, 'input'>>;
   createVerificationReport?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType, RequireFields<MutationCreateVerificationReportArgs, 'baselineId' | 'currentId'>>;
   createVerityWebhook?: Resolver<Maybe<ResolversTypes['CreatedVerityWebhook']>, ParentType, ContextType, RequireFields<MutationCreateVerityWebhookArgs, 'events' | 'url'>>;
+  createZuubPortalRegistration?: Resolver<Maybe<ResolversTypes['ZuubPortalRegistration']>, ParentType, ContextType, RequireFields<MutationCreateZuubPortalRegistrationArgs, 'officeId' | 'portalId'>>;
+  deleteVOB?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVobArgs, 'id'>>;
+  deleteVOBSchedule?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVobScheduleArgs, 'id'>>;
   deleteVerityWebhook?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVerityWebhookArgs, 'id'>>;
+  exportVOB?: Resolver<Maybe<ResolversTypes['Download']>, ParentType, ContextType, RequireFields<MutationExportVobArgs, 'id' | 'inNetwork' | 'outOfNetwork'>>;
+  exportVOBs?: Resolver<Maybe<ResolversTypes['Download']>, ParentType, ContextType, RequireFields<MutationExportVoBsArgs, 'newestFirst'>>;
+  generateZuubTotpCode?: Resolver<Maybe<ResolversTypes['ZuubTotpCode']>, ParentType, ContextType, RequireFields<MutationGenerateZuubTotpCodeArgs, 'portalId'>>;
   importEligibility?: Resolver<Maybe<Array<ResolversTypes['CoverageEligibilityResponse']>>, ParentType, ContextType, RequireFields<MutationImportEligibilityArgs, 'document'>>;
+  pullVerifyTreatmentVOBs?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
   runAgentTool?: Resolver<Maybe<ResolversTypes['AgentToolResult']>, ParentType, ContextType, RequireFields<MutationRunAgentToolArgs, 'approved' | 'input' | 'name'>>;
   startAuthorizationResearch?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationStartAuthorizationResearchArgs, 'input'>>;
   startRateSearch?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationStartRateSearchArgs, 'input'>>;
+  startZuubCredentialCheck?: Resolver<Maybe<ResolversTypes['ZuubCredentialCheck']>, ParentType, ContextType, RequireFields<MutationStartZuubCredentialCheckArgs, 'clinicId' | 'portalId'>>;
+  storeZuubCredentials?: Resolver<Maybe<ResolversTypes['ZuubCredentials']>, ParentType, ContextType, RequireFields<MutationStoreZuubCredentialsArgs, 'clinicId' | 'input' | 'portalId'>>;
   testVerityWebhook?: Resolver<Maybe<ResolversTypes['WebhookDelivery']>, ParentType, ContextType, RequireFields<MutationTestVerityWebhookArgs, 'id'>>;
+  updateVOB?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType, RequireFields<MutationUpdateVobArgs, 'id' | 'input' | 'verify' | 'version'>>;
+  updateVOBSchedule?: Resolver<Maybe<ResolversTypes['VOBSchedule']>, ParentType, ContextType, RequireFields<MutationUpdateVobScheduleArgs, 'id' | 'input'>>;
   updateVerityWebhook?: Resolver<Maybe<ResolversTypes['VerityWebhook']>, ParentType, ContextType, RequireFields<MutationUpdateVerityWebhookArgs, 'id'>>;
+  updateZuubCredentials?: Resolver<Maybe<ResolversTypes['ZuubCredentials']>, ParentType, ContextType, RequireFields<MutationUpdateZuubCredentialsArgs, 'clinicId' | 'input' | 'portalId'>>;
+  updateZuubPortalRegistration?: Resolver<Maybe<ResolversTypes['ZuubPortalRegistration']>, ParentType, ContextType, RequireFields<MutationUpdateZuubPortalRegistrationArgs, 'officeId' | 'portalId'>>;
+  updateZuubWebhook?: Resolver<Maybe<ResolversTypes['ZuubWebhook']>, ParentType, ContextType, Partial<MutationUpdateZuubWebhookArgs>>;
+  verifyVOB?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationVerifyVobArgs, 'id'>>;
+  verifyVOBs?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationVerifyVoBsArgs, 'anyClientType'>>;
 };
 
 export interface NpiScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['NPI'], unknown> {
@@ -2552,6 +3375,23 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
   hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   hasPreviousPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type PayerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Payer'] = ResolversParentTypes['Payer']> = {
+  aliases?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  coverageTypes?: Resolver<Array<ResolversTypes['CoverageType']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  portalIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  requirements?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+  supported?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+};
+
+export type PayerDirectoryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PayerDirectory'] = ResolversParentTypes['PayerDirectory']> = {
+  gaps?: Resolver<Array<ResolversTypes['SourceGap']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Payer']>, ParentType, ContextType>;
 };
 
 export type PeriodResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Period'] = ResolversParentTypes['Period']> = {
@@ -2714,6 +3554,11 @@ export type PolicyVersionResolvers<ContextType = Context, ParentType extends Res
   summary?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type PortalResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Portal'] = ResolversParentTypes['Portal']> = {
+  clinicId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  portalId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+};
+
 export type PriorAuthorizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PriorAuthorization'] = ResolversParentTypes['PriorAuthorization']> = {
   caveats?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   confidence?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
@@ -2783,6 +3628,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   jurisdictions?: Resolver<Maybe<Array<ResolversTypes['Jurisdiction']>>, ParentType, ContextType, Partial<QueryJurisdictionsArgs>>;
   keeperPayers?: Resolver<Maybe<Array<ResolversTypes['KeeperPayer']>>, ParentType, ContextType, Partial<QueryKeeperPayersArgs>>;
   medicaidSpending?: Resolver<Maybe<Array<ResolversTypes['MedicaidSpending']>>, ParentType, ContextType, RequireFields<QueryMedicaidSpendingArgs, 'codes'>>;
+  payers?: Resolver<Maybe<ResolversTypes['PayerDirectory']>, ParentType, ContextType, RequireFields<QueryPayersArgs, 'limit' | 'search'>>;
   plans?: Resolver<Maybe<ResolversTypes['PlanConnection']>, ParentType, ContextType, RequireFields<QueryPlansArgs, 'first'>>;
   policies?: Resolver<Maybe<ResolversTypes['PolicyConnection']>, ParentType, ContextType, RequireFields<QueryPoliciesArgs, 'first'>>;
   policy?: Resolver<Maybe<ResolversTypes['Policy']>, ParentType, ContextType, RequireFields<QueryPolicyArgs, 'id'>>;
@@ -2798,7 +3644,15 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   validateClaim?: Resolver<Maybe<ResolversTypes['ClaimValidation']>, ParentType, ContextType, RequireFields<QueryValidateClaimArgs, 'input'>>;
   verificationReport?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType, RequireFields<QueryVerificationReportArgs, 'id'>>;
   verifyCoverage?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType, RequireFields<QueryVerifyCoverageArgs, 'baseline' | 'current' | 'ruleSet'>>;
+  verifyTreatmentFacilities?: Resolver<Maybe<ResolversTypes['VerifyTreatmentFacilityConnection']>, ParentType, ContextType, RequireFields<QueryVerifyTreatmentFacilitiesArgs, 'first'>>;
   verityWebhooks?: Resolver<Maybe<Array<ResolversTypes['VerityWebhook']>>, ParentType, ContextType>;
+  vob?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType, RequireFields<QueryVobArgs, 'id'>>;
+  vobSchedules?: Resolver<Maybe<Array<ResolversTypes['VOBSchedule']>>, ParentType, ContextType>;
+  vobs?: Resolver<Maybe<ResolversTypes['VOBConnection']>, ParentType, ContextType, RequireFields<QueryVobsArgs, 'first' | 'sortBy'>>;
+  zuubCredentialCheck?: Resolver<Maybe<ResolversTypes['ZuubCredentialCheck']>, ParentType, ContextType, RequireFields<QueryZuubCredentialCheckArgs, 'id'>>;
+  zuubCredentials?: Resolver<Maybe<ResolversTypes['ZuubCredentials']>, ParentType, ContextType, RequireFields<QueryZuubCredentialsArgs, 'clinicId' | 'portalId'>>;
+  zuubPortalRegistrations?: Resolver<Maybe<ResolversTypes['ZuubPortalRegistrationConnection']>, ParentType, ContextType, RequireFields<QueryZuubPortalRegistrationsArgs, 'first'>>;
+  zuubWebhook?: Resolver<Maybe<ResolversTypes['ZuubWebhook']>, ParentType, ContextType>;
 };
 
 export type RateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Rate'] = ResolversParentTypes['Rate']> = {
@@ -2925,6 +3779,7 @@ export type SubscriptionResolvers<ContextType = Context, ParentType extends Reso
   jobCompleted?: SubscriptionResolver<ResolversTypes['JobEvent'], "jobCompleted", ParentType, ContextType, Partial<SubscriptionJobCompletedArgs>>;
   jobProgress?: SubscriptionResolver<ResolversTypes['JobEvent'], "jobProgress", ParentType, ContextType, Partial<SubscriptionJobProgressArgs>>;
   policyChanged?: SubscriptionResolver<ResolversTypes['PolicyChangeEvent'], "policyChanged", ParentType, ContextType, Partial<SubscriptionPolicyChangedArgs>>;
+  vobCoverageChanged?: SubscriptionResolver<ResolversTypes['VOBCoverageEvent'], "vobCoverageChanged", ParentType, ContextType, Partial<SubscriptionVobCoverageChangedArgs>>;
 };
 
 export type TaxonomyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Taxonomy'] = ResolversParentTypes['Taxonomy']> = {
@@ -2940,6 +3795,143 @@ export type TransformerPairResolvers<ContextType = Context, ParentType extends R
   drift?: Resolver<ResolversTypes['Drift'], ParentType, ContextType>;
   flagged?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type VobResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOB'] = ResolversParentTypes['VOB']> = {
+  clientType?: Resolver<Maybe<ResolversTypes['ClientType']>, ParentType, ContextType>;
+  coverageStatus?: Resolver<ResolversTypes['CoverageStatus'], ParentType, ContextType>;
+  coverageType?: Resolver<Maybe<ResolversTypes['CoverageType']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  createdBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  eligibility?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  externalId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  facility?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  gender?: Resolver<Maybe<ResolversTypes['Gender']>, ParentType, ContextType>;
+  groupNumber?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  insurancePhone?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  insuranceType?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastCheck?: Resolver<Maybe<ResolversTypes['VOBCheck']>, ParentType, ContextType>;
+  patient?: Resolver<ResolversTypes['Person'], ParentType, ContextType>;
+  payerId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  payerName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  pendingJob?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
+  phone?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  placeOfService?: Resolver<Maybe<ResolversTypes['VOBPlace']>, ParentType, ContextType>;
+  portal?: Resolver<Maybe<ResolversTypes['Portal']>, ParentType, ContextType>;
+  procedureCodes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  provider?: Resolver<Maybe<ResolversTypes['Provider']>, ParentType, ContextType>;
+  providerNpi?: Resolver<Maybe<ResolversTypes['NPI']>, ParentType, ContextType>;
+  relation?: Resolver<Maybe<ResolversTypes['Relation']>, ParentType, ContextType>;
+  report?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType>;
+  revisions?: Resolver<Maybe<ResolversTypes['VOBRevisionConnection']>, ParentType, ContextType, RequireFields<VobRevisionsArgs, 'first'>>;
+  serviceTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  source?: Resolver<Maybe<ResolversTypes['Source']>, ParentType, ContextType>;
+  ssnLastFour?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  subscriber?: Resolver<Maybe<ResolversTypes['Person']>, ParentType, ContextType>;
+  tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  verifiedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type VobCheckResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBCheck'] = ResolversParentTypes['VOBCheck']> = {
+  error?: Resolver<Maybe<ResolversTypes['JobError']>, ParentType, ContextType>;
+  job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
+  response?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  source?: Resolver<Maybe<ResolversTypes['Source']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['VOBCheckStatus'], ParentType, ContextType>;
+  statusAfter?: Resolver<Maybe<ResolversTypes['CoverageStatus']>, ParentType, ContextType>;
+  statusBefore?: Resolver<Maybe<ResolversTypes['CoverageStatus']>, ParentType, ContextType>;
+  vob?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType>;
+};
+
+export type VobCheckConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBCheckConnection'] = ResolversParentTypes['VOBCheckConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['VOBCheckEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['VOBCheck']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type VobCheckEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBCheckEdge'] = ResolversParentTypes['VOBCheckEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['VOBCheck'], ParentType, ContextType>;
+};
+
+export type VobConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBConnection'] = ResolversParentTypes['VOBConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['VOBEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['VOB']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type VobCoverageEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBCoverageEvent'] = ResolversParentTypes['VOBCoverageEvent']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  previousStatus?: Resolver<ResolversTypes['CoverageStatus'], ParentType, ContextType>;
+  revision?: Resolver<Maybe<ResolversTypes['VOBRevision']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['CoverageStatus'], ParentType, ContextType>;
+  vob?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType>;
+  vobId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+};
+
+export type VobEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBEdge'] = ResolversParentTypes['VOBEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['VOB'], ParentType, ContextType>;
+};
+
+export type VobPullResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBPullResult'] = ResolversParentTypes['VOBPullResult']> = {
+  created?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  unchanged?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  updated?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type VobRevisionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBRevision'] = ResolversParentTypes['VOBRevision']> = {
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  rejected?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  report?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType>;
+  response?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+};
+
+export type VobRevisionConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBRevisionConnection'] = ResolversParentTypes['VOBRevisionConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['VOBRevisionEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['VOBRevision']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type VobRevisionEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBRevisionEdge'] = ResolversParentTypes['VOBRevisionEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['VOBRevision'], ParentType, ContextType>;
+};
+
+export type VobScheduleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBSchedule'] = ResolversParentTypes['VOBSchedule']> = {
+  anyClientType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  days?: Resolver<Array<ResolversTypes['Weekday']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  filter?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  frequency?: Resolver<ResolversTypes['Frequency'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastRun?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
+  nextRunAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  startDate?: Resolver<ResolversTypes['Date'], ParentType, ContextType>;
+  time?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  timeZone?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type VobVerificationResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBVerificationResult'] = ResolversParentTypes['VOBVerificationResult']> = {
+  answered?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  checks?: Resolver<Maybe<ResolversTypes['VOBCheckConnection']>, ParentType, ContextType, RequireFields<VobVerificationResultChecksArgs, 'first'>>;
+  failed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  lostCoverage?: Resolver<Maybe<ResolversTypes['VOBCheckConnection']>, ParentType, ContextType, RequireFields<VobVerificationResultLostCoverageArgs, 'first'>>;
+  lostCoverageCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  pending?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  rejected?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  total?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  unknown?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type VerificationReportResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerificationReport'] = ResolversParentTypes['VerificationReport']> = {
@@ -2962,6 +3954,28 @@ export type VerificationReportResolvers<ContextType = Context, ParentType extend
   transformerPairs?: Resolver<Array<ResolversTypes['TransformerPair']>, ParentType, ContextType>;
   unchangedCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   violations?: Resolver<Array<ResolversTypes['Violation']>, ParentType, ContextType>;
+};
+
+export type VerifyTreatmentFacilityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerifyTreatmentFacility'] = ResolversParentTypes['VerifyTreatmentFacility']> = {
+  address?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  city?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  npi?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  postalCode?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  state?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type VerifyTreatmentFacilityConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerifyTreatmentFacilityConnection'] = ResolversParentTypes['VerifyTreatmentFacilityConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['VerifyTreatmentFacilityEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['VerifyTreatmentFacility']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type VerifyTreatmentFacilityEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerifyTreatmentFacilityEdge'] = ResolversParentTypes['VerifyTreatmentFacilityEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['VerifyTreatmentFacility'], ParentType, ContextType>;
 };
 
 export type VerityWebhookResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VerityWebhook'] = ResolversParentTypes['VerityWebhook']> = {
@@ -2988,6 +4002,51 @@ export type WebhookDeliveryResolvers<ContextType = Context, ParentType extends R
 export type YearlySpendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['YearlySpending'] = ResolversParentTypes['YearlySpending']> = {
   totals?: Resolver<ResolversTypes['SpendingTotals'], ParentType, ContextType>;
   year?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ZuubCredentialCheckResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubCredentialCheck'] = ResolversParentTypes['ZuubCredentialCheck']> = {
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['ZuubCredentialCheckStatus'], ParentType, ContextType>;
+};
+
+export type ZuubCredentialsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubCredentials'] = ResolversParentTypes['ZuubCredentials']> = {
+  clinicId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  loginMethod?: Resolver<ResolversTypes['ZuubLoginMethod'], ParentType, ContextType>;
+  mfaEmail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  mfaPhone?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  portalId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  updatedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  username?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ZuubPortalRegistrationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubPortalRegistration'] = ResolversParentTypes['ZuubPortalRegistration']> = {
+  forwardingEmail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  officeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  portalId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  registeredEmail?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  registeredPhoneNumber?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ZuubPortalRegistrationConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubPortalRegistrationConnection'] = ResolversParentTypes['ZuubPortalRegistrationConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['ZuubPortalRegistrationEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['ZuubPortalRegistration']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type ZuubPortalRegistrationEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubPortalRegistrationEdge'] = ResolversParentTypes['ZuubPortalRegistrationEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['ZuubPortalRegistration'], ParentType, ContextType>;
+};
+
+export type ZuubTotpCodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubTotpCode'] = ResolversParentTypes['ZuubTotpCode']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+};
+
+export type ZuubWebhookResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ZuubWebhook'] = ResolversParentTypes['ZuubWebhook']> = {
+  hasGatewaySecret?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  includeApplicationResults?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type Resolvers<ContextType = Context> = {
@@ -3023,6 +4082,7 @@ export type Resolvers<ContextType = Context> = {
   Decimal?: GraphQLScalarType;
   DiffEntry?: DiffEntryResolvers<ContextType>;
   DocumentComparison?: DocumentComparisonResolvers<ContextType>;
+  Download?: DownloadResolvers<ContextType>;
   EligibilityBenefit?: EligibilityBenefitResolvers<ContextType>;
   EligibilityError?: EligibilityErrorResolvers<ContextType>;
   EligibilityInsurance?: EligibilityInsuranceResolvers<ContextType>;
@@ -3047,11 +4107,14 @@ export type Resolvers<ContextType = Context> = {
   KeeperPayer?: KeeperPayerResolvers<ContextType>;
   KeeperSearch?: KeeperSearchResolvers<ContextType>;
   MedicaidSpending?: MedicaidSpendingResolvers<ContextType>;
+  Mismatch?: MismatchResolvers<ContextType>;
   Money?: MoneyResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   NPI?: GraphQLScalarType;
   Narrative?: NarrativeResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
+  Payer?: PayerResolvers<ContextType>;
+  PayerDirectory?: PayerDirectoryResolvers<ContextType>;
   Period?: PeriodResolvers<ContextType>;
   Person?: PersonResolvers<ContextType>;
   Plan?: PlanResolvers<ContextType>;
@@ -3071,6 +4134,7 @@ export type Resolvers<ContextType = Context> = {
   PolicyReviewStatistics?: PolicyReviewStatisticsResolvers<ContextType>;
   PolicySection?: PolicySectionResolvers<ContextType>;
   PolicyVersion?: PolicyVersionResolvers<ContextType>;
+  Portal?: PortalResolvers<ContextType>;
   PriorAuthorization?: PriorAuthorizationResolvers<ContextType>;
   Provenance?: ProvenanceResolvers<ContextType>;
   Provider?: ProviderResolvers<ContextType>;
@@ -3094,10 +4158,33 @@ export type Resolvers<ContextType = Context> = {
   Subscription?: SubscriptionResolvers<ContextType>;
   Taxonomy?: TaxonomyResolvers<ContextType>;
   TransformerPair?: TransformerPairResolvers<ContextType>;
+  VOB?: VobResolvers<ContextType>;
+  VOBCheck?: VobCheckResolvers<ContextType>;
+  VOBCheckConnection?: VobCheckConnectionResolvers<ContextType>;
+  VOBCheckEdge?: VobCheckEdgeResolvers<ContextType>;
+  VOBConnection?: VobConnectionResolvers<ContextType>;
+  VOBCoverageEvent?: VobCoverageEventResolvers<ContextType>;
+  VOBEdge?: VobEdgeResolvers<ContextType>;
+  VOBPullResult?: VobPullResultResolvers<ContextType>;
+  VOBRevision?: VobRevisionResolvers<ContextType>;
+  VOBRevisionConnection?: VobRevisionConnectionResolvers<ContextType>;
+  VOBRevisionEdge?: VobRevisionEdgeResolvers<ContextType>;
+  VOBSchedule?: VobScheduleResolvers<ContextType>;
+  VOBVerificationResult?: VobVerificationResultResolvers<ContextType>;
   VerificationReport?: VerificationReportResolvers<ContextType>;
+  VerifyTreatmentFacility?: VerifyTreatmentFacilityResolvers<ContextType>;
+  VerifyTreatmentFacilityConnection?: VerifyTreatmentFacilityConnectionResolvers<ContextType>;
+  VerifyTreatmentFacilityEdge?: VerifyTreatmentFacilityEdgeResolvers<ContextType>;
   VerityWebhook?: VerityWebhookResolvers<ContextType>;
   Violation?: ViolationResolvers<ContextType>;
   WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
   YearlySpending?: YearlySpendingResolvers<ContextType>;
+  ZuubCredentialCheck?: ZuubCredentialCheckResolvers<ContextType>;
+  ZuubCredentials?: ZuubCredentialsResolvers<ContextType>;
+  ZuubPortalRegistration?: ZuubPortalRegistrationResolvers<ContextType>;
+  ZuubPortalRegistrationConnection?: ZuubPortalRegistrationConnectionResolvers<ContextType>;
+  ZuubPortalRegistrationEdge?: ZuubPortalRegistrationEdgeResolvers<ContextType>;
+  ZuubTotpCode?: ZuubTotpCodeResolvers<ContextType>;
+  ZuubWebhook?: ZuubWebhookResolvers<ContextType>;
 };
 

@@ -5,8 +5,10 @@ import type { JobQueue } from '../platform/jobs/queue.js';
 import type { Platform } from '../platform/platform.js';
 import type { Patience } from '../platform/upstream/patience.js';
 import type { Sources } from '../sources/registry.js';
+import type { Inquirer } from './eligibility/inquirer.js';
 import type { PolicyFeed } from './policy-changes/feed.js';
 import type { SourceHealth } from './sources/health.js';
+import type { Deliveries } from './vobs/checks/deliveries.js';
 
 /** What all operations share. */
 export interface Backend extends Omit<Platform, 'close'> {
@@ -15,6 +17,8 @@ export interface Backend extends Omit<Platform, 'close'> {
   queue: JobQueue;
   events: EventLog;
   policyFeed: PolicyFeed | null;
+  inquirer: Inquirer;
+  deliveries: Deliveries;
 }
 
 /** What a service knows of the operation that it serves. */

@@ -30,6 +30,11 @@ export class Keyset<Key> {
   constructor(
     private readonly name: string,
     private readonly key: z.ZodType<Key>,
+    /** For a list whose sort key is patient data. */
+    private readonly cover = {
+      hide: (text: string): Buffer => Buffer.from(text),
+      reveal: (bytes: Buffer) => bytes.toString(),
+    },
   ) {}
 
   page({ first, after }: PageArguments): Page<Key> {
@@ -57,12 +62,12 @@ export class Keyset<Key> {
   }
 
   encode(key: Key): string {
-    return Buffer.from(JSON.stringify([this.name, key])).toString('base64url');
+    return this.cover.hide(JSON.stringify([this.name, key])).toString('base64url');
   }
 
   private decode(cursor: string): Key {
     try {
-      const content = JSON.parse(Buffer.from(cursor, 'base64url').toString());
+      const content = JSON.parse(this.cover.reveal(Buffer.from(cursor, 'base64url')));
       return z.tuple([z.literal(this.name), this.key]).parse(content)[1];
     } catch {
       throw badInput('after is not a cursor of this list.', 'after');

@@ -20,6 +20,11 @@ export function requireScope(caller: Caller, scope: Scope): void {
   if (!hasScope(caller, scope)) throw new UserError('FORBIDDEN', `This needs a key with the ${scope} scope.`);
 }
 
+/** The refusal names the first. */
+export function requireAnyScope(caller: Caller, [first, ...others]: [Scope, ...Scope[]]): void {
+  if (!others.some((scope) => hasScope(caller, scope))) requireScope(caller, first);
+}
+
 export function parseScopes(list: string): Scope[] {
   const scopes = list.split(',').map((name) => {
     const scope = SCOPES.find((known) => known === name.trim());

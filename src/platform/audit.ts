@@ -3,7 +3,7 @@ import type { Caller } from './access.js';
 import type { Db } from './database/database.js';
 
 export interface AuditEvent {
-  action: 'read' | 'create';
+  action: 'read' | 'create' | 'update' | 'delete';
   resourceType: string;
   /** Only ids of ours. What a caller typed could be patient data. */
   resourceId: string | null;

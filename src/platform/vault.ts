@@ -1,4 +1,12 @@
-import { createCipheriv, createDecipheriv, createHmac, randomBytes, scryptSync } from 'node:crypto';
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHash,
+  createHmac,
+  randomBytes,
+  scryptSync,
+  timingSafeEqual,
+} from 'node:crypto';
 
 const CIPHER = 'aes-256-gcm';
 const LAYOUT_VERSION = 1;
@@ -31,7 +39,18 @@ export class Vault {
     return Buffer.concat([decipher.update(sealed.subarray(TAG_END)), decipher.final()]).toString('utf8');
   }
 
+  /** Tells equal texts apart from others, without holding them. */
+  digest(text: string): string {
+    return createHmac('sha256', this.key).update(`digest ${text}`).digest('base64url');
+  }
+
   holdsKeyFor(sealed: Buffer): boolean {
     return sealed.subarray(0, KEY_ID_END).equals(this.header);
   }
+}
+
+/** In constant time. */
+export function isSameSecret(a: string, b: string): boolean {
+  const hash = (text: string) => createHash('sha256').update(text).digest();
+  return timingSafeEqual(hash(a), hash(b));
 }

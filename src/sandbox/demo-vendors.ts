@@ -1,4 +1,5 @@
-import { DEMO_CHANGE_SECONDS } from './demo.js';
+import { randomToken } from '../platform/private-file.js';
+import { DEMO_CHANGE_SECONDS, DEMO_TENANT } from './demo.js';
 import { startSandbox } from './vendors/sandbox.js';
 
 const POLL_SECONDS = 5;
@@ -7,11 +8,15 @@ const CHANGING_CODE = '27446';
 
 /** The sandbox as the demo uses it: through the real connectors, with something for a subscription to show. */
 export async function startDemoVendors() {
-  const sandbox = await startSandbox({});
+  const sandbox = await startSandbox({ tenant: DEMO_TENANT });
+  // So that verifying a VOB again has something to report.
+  sandbox.members.change({ spendingPerCheck: 100 });
+  const webhookSecret = randomToken();
   let timer: NodeJS.Timeout | undefined;
   return {
-    settings: { ...sandbox.settings, VERITY_POLL_SECONDS: String(POLL_SECONDS) },
-    keepChanging(): void {
+    settings: { ...sandbox.settings, VERITY_POLL_SECONDS: String(POLL_SECONDS), ZUUB_WEBHOOK_SECRET: webhookSecret },
+    serve(gatewayUrl: string): void {
+      sandbox.zuub.configure({ webhookUrl: `${gatewayUrl}/webhooks/zuub/${webhookSecret}` });
       let listed = false;
       timer = setInterval(() => {
         listed = !listed;

@@ -52,17 +52,20 @@ export function nppesFile(providers: SyntheticProvider[]): string {
 
 /** An interchange with one 271 for one subscriber. `segments` follow the subscriber's name and birth date. */
 export function x12File(answeredOn: string, segments: string[]): string {
+  const subscriber = ['HL*3*2*22*0', 'NM1*IL*1*SYNTHETIC*PAT****MI*SYN0001', 'DMG*D8*19800102*U'];
+  return x12Interchange(answeredOn, 'SYNTHETIC HEALTH', [...subscriber, ...segments]);
+}
+
+/** `segments` begin at the subscriber's level. */
+export function x12Interchange(answeredOn: string, payer: string, segments: string[]): string {
   const day = answeredOn.replaceAll('-', '');
   const body = [
     'ST*271*0001*005010X279A1',
     `BHT*0022*11*SYNTHETIC1*${day}*0900`,
     'HL*1**20*1',
-    'NM1*PR*2*SYNTHETIC HEALTH*****PI*SYNTH',
+    `NM1*PR*2*${payer}*****PI*SYNTH`,
     'HL*2*1*21*1',
     'NM1*1P*2*SYNTHETIC CLINIC*****XX*9000000031',
-    'HL*3*2*22*0',
-    'NM1*IL*1*SYNTHETIC*PAT****MI*SYN0001',
-    'DMG*D8*19800102*U',
     ...segments,
   ];
   return [

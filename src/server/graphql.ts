@@ -1,8 +1,7 @@
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import type { Backend } from '../domains/operation.js';
-import type { Caller } from '../platform/access.js';
-import { Pipeline } from './pipeline.js';
+import { callerOf, requireKey } from './keys.js';
+import type { Pipeline } from './pipeline.js';
 import { EventStreams, wantsEventStream } from './sse.js';
 import { addWebSocket } from './websocket.js';
 
@@ -16,8 +15,7 @@ function leaving(reply: FastifyReply): AbortSignal {
 }
 
 /** Serves /graphql to callers with a key, and stops with the server. */
-export async function addGraphql(server: FastifyInstance, backend: Backend, speed: number): Promise<void> {
-  const pipeline = new Pipeline(backend);
+export async function addGraphql(server: FastifyInstance, pipeline: Pipeline, speed: number): Promise<void> {
   await pipeline.apollo.start();
   server.addHook('onClose', () => pipeline.apollo.stop());
 
@@ -26,21 +24,13 @@ export async function addGraphql(server: FastifyInstance, backend: Backend, spee
   const streams = new EventStreams(pipeline, stallMs);
   server.addHook('preClose', async () => streams.endAll());
   const answer = fastifyApolloHandler(pipeline.apollo, {
-    context: async (request, reply) => pipeline.contextFor(request.getDecorator<Caller>('caller'), leaving(reply)),
+    context: async (request, reply) => pipeline.contextFor(callerOf(request), leaving(reply)),
   });
 
-  server.decorateRequest('caller', null);
   server.route({
     url: '/graphql',
     method: ['GET', 'POST'],
-    // Before the body is read, so that a caller with no key cannot make us parse one.
-    onRequest: async (request, reply) => {
-      reply.header('cache-control', 'no-store');
-      request.setDecorator(
-        'caller',
-        await pipeline.authenticate({ authorization: request.headers.authorization, requestId: request.id }),
-      );
-    },
+    onRequest: requireKey(pipeline),
     handler: (request, reply) =>
       wantsEventStream(request) ? streams.serve(request, reply) : answer.call(server, request, reply),
   });

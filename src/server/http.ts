@@ -3,19 +3,21 @@ import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import type { Backend } from '../domains/operation.js';
 import { badInput, type ErrorCode, overLimit, UserError } from '../model/errors.js';
 import { publicError } from './errors.js';
+import { addFiles } from './files.js';
 import { addGraphiql, type GraphiqlPreset } from './graphiql.js';
 import { addGraphql } from './graphql.js';
 import { addHealth } from './health.js';
+import { Pipeline } from './pipeline.js';
 import { addWebhooks } from './webhooks.js';
 import { RequestOrWebSocket } from './websocket.js';
 
 /** Room for the largest eligibility document, escaped as JSON. */
 const MAX_BODY_MEGABYTES = 16;
-const STATUSES: Partial<Record<ErrorCode, number>> = { UNAUTHENTICATED: 401, NOT_FOUND: 404 };
+const STATUSES: Partial<Record<ErrorCode, number>> = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 };
 
 /** Fastify's own messages can quote the request. */
-function describeRefusal(status: number): UserError {
-  if (status === 413) return overLimit(`The request is larger than the limit of ${MAX_BODY_MEGABYTES} MB.`);
+function describeRefusal(status: number, limitBytes: number): UserError {
+  if (status === 413) return overLimit(`The request is larger than the limit of ${limitBytes / 2 ** 20} MB.`);
   return badInput('The request must be well-formed JSON, sent with "Content-Type: application/json".');
 }
 
@@ -45,7 +47,8 @@ export async function createServer(
   });
   server.setErrorHandler((error: FastifyError, request, reply) => {
     const status = error instanceof UserError ? (STATUSES[error.code] ?? 400) : (error.statusCode ?? 500);
-    const shown = error instanceof UserError || status >= 500 ? error : describeRefusal(status);
+    const shown =
+      error instanceof UserError || status >= 500 ? error : describeRefusal(status, request.routeOptions.bodyLimit);
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     return reply.code(status).send({ errors: [publicError(shown, logger.child({ requestId: request.id }))] });
   });
@@ -53,6 +56,9 @@ export async function createServer(
   addHealth(server, backend.database);
   addGraphiql(server, graphiql);
   await addWebhooks(server, backend);
-  await addGraphql(server, backend, speed);
+  const pipeline = new Pipeline(backend);
+  server.decorateRequest('caller', null);
+  await addFiles(server, pipeline);
+  await addGraphql(server, pipeline, speed);
   return server;
 }

@@ -6,6 +6,7 @@ import { codeResolvers } from '../domains/codes/resolvers.js';
 import { coverageResolvers } from '../domains/coverage/resolvers.js';
 import { eligibilityResolvers } from '../domains/eligibility/resolvers.js';
 import { jobResolvers } from '../domains/jobs/resolvers.js';
+import { payerResolvers } from '../domains/payers/resolvers.js';
 import { policyResolvers } from '../domains/policies/resolvers.js';
 import { policyChangeResolvers } from '../domains/policy-changes/resolvers.js';
 import { providerResolvers } from '../domains/providers/resolvers.js';
@@ -13,7 +14,10 @@ import { rateResolvers } from '../domains/rates/resolvers.js';
 import { rateSearchResolvers } from '../domains/rates/search/resolvers.js';
 import { sourceResolvers } from '../domains/sources/resolvers.js';
 import { verificationResolvers } from '../domains/verification/resolvers.js';
+import { verifyTreatmentAccountResolvers } from '../domains/verifytreatment-account/resolvers.js';
 import { verityAccountResolvers } from '../domains/verity-account/resolvers.js';
+import { vobResolvers } from '../domains/vobs/resolvers.js';
+import { zuubAccountResolvers } from '../domains/zuub-account/resolvers.js';
 import { scalars } from './scalars.js';
 
 const SDL_FOLDER = new URL('../../schema/', import.meta.url);
@@ -35,6 +39,10 @@ export function buildSchema(): GraphQLSchema {
       verityAccountResolvers,
       eligibilityResolvers,
       verificationResolvers,
+      vobResolvers,
+      payerResolvers,
+      verifyTreatmentAccountResolvers,
+      zuubAccountResolvers,
       jobResolvers,
       sourceResolvers,
     ],

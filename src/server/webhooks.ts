@@ -1,16 +1,39 @@
+// The routes that vendors call. None takes a key: a secret in the URL, or a state of ours, stands in for one.
 import type { FastifyInstance } from 'fastify';
 import type { Backend } from '../domains/operation.js';
+import { collect } from '../platform/files/input.js';
+
+const MAX_DELIVERY_MEGABYTES = 10;
 
 /** A wrong secret gets what any unknown route gets. */
-export async function addWebhooks(server: FastifyInstance, { policyFeed }: Backend): Promise<void> {
+export async function addWebhooks(
+  server: FastifyInstance,
+  { policyFeed, deliveries, sources }: Backend,
+): Promise<void> {
   await server.register(async (scope) => {
-    // The body is never read, so that its form cannot matter.
+    // A body is read only once the secret is known to be right, and whatever its stated type.
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser('*', (_, __, done) => done(null));
+
     scope.post<{ Params: { secret: string } }>('/webhooks/verity/:secret', async (request, reply) =>
       (await policyFeed?.takeWebhook(request.params.secret))
         ? reply.code(202).send({ status: 'accepted' })
         : reply.callNotFound(),
     );
+
+    scope.post<{ Params: { source: string; secret: string } }>('/webhooks/:source/:secret', async (request, reply) => {
+      const store = deliveries.receiverFor(request.params.source, request.params.secret);
+      if (!store) return reply.callNotFound();
+      await store((await collect(request.raw, MAX_DELIVERY_MEGABYTES)).toString());
+      return { status: 'stored' };
+    });
+  });
+
+  server.get('/oauth/verifytreatment/callback', async (request, reply) => {
+    reply.headers({ 'cache-control': 'no-store', 'referrer-policy': 'no-referrer' });
+    await sources.verifyTreatment.require().completeAuthorization(request.query);
+    return reply
+      .type('text/plain; charset=utf-8')
+      .send('Payergraph is now connected to VerifyTreatment. You can close this page.\n');
   });
 }

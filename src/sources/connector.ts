@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UserError } from '../model/errors.js';
 import type { Source } from '../model/provenance.js';
 import type { ReferenceCache } from '../platform/cache/reference-cache.js';
+import type { Secrets } from '../platform/secret-store.js';
 import type { Upstream } from '../platform/upstream/upstream.js';
 import type { Vendor } from '../platform/upstream/vendor.js';
 
@@ -13,6 +14,7 @@ export interface Connector {
 
 export interface ConnectorKit {
   cache: ReferenceCache;
+  secrets: Secrets;
   connect(vendor: Vendor): Upstream;
 }
 
@@ -32,6 +34,8 @@ export class Slot<Client extends Connector = Connector> {
   constructor(
     readonly about: { source: Source; name: string; howToEnable: string },
     readonly client: Client | null,
+    /** A source can have several hosts. */
+    readonly upstreams: Upstream[],
   ) {}
 
   notConfigured(): UserError {

@@ -1,34 +1,44 @@
-import type { ReferenceCache } from '../platform/cache/reference-cache.js';
 import { type Config, invalidSettings, settingFaults } from '../platform/config.js';
 import type { Logger } from '../platform/logging.js';
 import { Upstream } from '../platform/upstream/upstream.js';
+import type { Vendor } from '../platform/upstream/vendor.js';
 import { type Connector, type ConnectorKit, isLoopback, Slot, type SourceDefinition } from './connector.js';
 import { keeperSource } from './keeper/client.js';
 import { nppesSource } from './nppes-api/client.js';
+import { stediSource } from './stedi/source.js';
+import { verifyTreatmentSource } from './verifytreatment/source.js';
 import { veritySource } from './verity/source.js';
+import { zuubSource } from './zuub/source.js';
 
 /** Connects to nothing yet. Throws with every fault of the sources' settings. */
-export function openSources(config: Config, cache: ReferenceCache, logger: Logger) {
+export function openSources(config: Config, shared: Omit<ConnectorKit, 'connect'>, logger: Logger) {
   const faults: string[] = [];
-  const kit: ConnectorKit = {
-    cache,
-    connect(vendor) {
+  function open<Settings, Client extends Connector>(definition: SourceDefinition<Settings, Client>): Slot<Client> {
+    const upstreams: Upstream[] = [];
+    function connect(vendor: Vendor): Upstream {
       if (config.speed > 1 && !isLoopback(vendor.baseUrl)) {
         faults.push(`SANDBOX_SPEED is for the sandbox, and ${vendor.name} is not on this machine`);
       }
-      return new Upstream(vendor, config, logger);
-    },
-  };
-  function open<Settings, Client extends Connector>(definition: SourceDefinition<Settings, Client>): Slot<Client> {
+      const upstream = new Upstream(vendor, config, logger);
+      upstreams.push(upstream);
+      return upstream;
+    }
     const parsed = definition.settings.safeParse(config.environment);
     faults.push(...settingFaults(parsed.error));
-    return new Slot(definition, parsed.success ? definition.open(parsed.data, kit) : null);
+    return new Slot(
+      definition,
+      parsed.success ? definition.open(parsed.data, { ...shared, connect }) : null,
+      upstreams,
+    );
   }
 
   const sources = {
     keeper: open(keeperSource),
     verity: open(veritySource),
     nppes: open(nppesSource),
+    stedi: open(stediSource),
+    verifyTreatment: open(verifyTreatmentSource),
+    zuub: open(zuubSource),
   };
   if (faults.length > 0) throw invalidSettings(faults);
   return sources;
@@ -41,5 +51,5 @@ export function slotsOf(sources: Sources): Slot[] {
 }
 
 export async function closeSources(sources: Sources): Promise<void> {
-  await Promise.all(slotsOf(sources).map(({ client }) => client?.upstream.close()));
+  await Promise.all(slotsOf(sources).flatMap(({ upstreams }) => upstreams.map((upstream) => upstream.close())));
 }

@@ -13,7 +13,7 @@ export function eventually(check) {
 export function useVendors(settings = {}) {
   const vendors = {};
   beforeAll(async () => {
-    Object.assign(vendors, await startSandbox({ speed: SPEED }));
+    Object.assign(vendors, await startSandbox({ speed: SPEED, tenant: 'clinic' }));
   });
   afterAll(() => vendors.stop());
   // The feed is left alone unless a test asks, so that its calls are not counted.
@@ -21,7 +21,7 @@ export function useVendors(settings = {}) {
   const gateway = useGateway(env);
   beforeEach(async () => {
     await gateway.stop();
-    await gateway.sql('truncate jobs, policy_feeds cascade');
+    await gateway.sql('truncate jobs, policy_feeds, secrets cascade');
     vendors.reset();
     await gateway.restart();
   });

@@ -19,6 +19,7 @@ export const eligibilityResolvers: Resolvers = {
   },
   Mutation: {
     importEligibility: (_, { document }, { eligibility }) => eligibility.importDocument(document),
+    checkEligibility: (_, { input }, { liveEligibility }) => liveEligibility.check(input),
   },
   CoverageEligibilityResponse: {
     meta: optionalElement('meta'),
@@ -55,6 +56,7 @@ export const eligibilityResolvers: Resolvers = {
     payer: ({ answer }) => answer.payer,
     groupNumber: ({ answer }) => answer.groupNumber,
     rejections: ({ answer }) => answer.rejections,
+    mismatches: ({ mismatches }) => mismatches ?? null,
     benefits: benefitsOf,
     benefitRows: ({ answer }) => answer.rows,
     warnings: ({ answer }) => answer.warnings,

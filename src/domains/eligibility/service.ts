@@ -4,7 +4,7 @@ import { type BenefitSummary, summarizeBenefits } from '../../model/eligibility/
 import { WHOLE_PLAN } from '../../model/eligibility/service-types.js';
 import { badInput, UserError } from '../../model/errors.js';
 import type { Caller } from '../../platform/access.js';
-import type { Db } from '../../platform/database/database.js';
+import { type Db, inTransaction } from '../../platform/database/database.js';
 import { RecordAccess } from '../../platform/patient-records.js';
 import type { Vault } from '../../platform/vault.js';
 import type { EligibilityResource } from '../../sources/fhir/types.js';
@@ -88,10 +88,22 @@ export class EligibilityService {
     return this.save(contents, now);
   }
 
+  async saveOne(content: ResponseContent): Promise<EligibilityResponse> {
+    const [response] = await this.save([content], new Date());
+    if (!response) throw new Error('A response that was saved did not come back.');
+    return response;
+  }
+
+  /** For a caller that repeats its own check, and so may see the answer as it did the first time. */
+  async answeredBefore(id: string): Promise<EligibilityResponse | null> {
+    await this.access.authorize('phi:write', 'read');
+    return this.loader.load(id);
+  }
+
   /** The responses and their audit rows are committed together. */
   async save(contents: ResponseContent[], receivedAt: Date): Promise<EligibilityResponse[]> {
     await this.access.authorize('phi:write', 'create');
-    return this.db.transaction().execute(async (db) => {
+    return inTransaction(this.db, async (db) => {
       const stored = await insertResponses(db, this.vault, this.caller.tenant, contents, receivedAt);
       await this.access.record(
         db,

@@ -22,10 +22,17 @@ export const jobResolvers: Resolvers = {
     job: (event, _, { jobs }) => jobs.atEvent(event),
   },
   Job: {
-    result: async (job, _, { rateSearches, authorizations }) =>
-      (await rateSearches.resultOf(job)) ?? authorizations.researchOf(job),
+    result: async (job, _, { rateSearches, authorizations, batches, pulls }) =>
+      (await rateSearches.resultOf(job)) ??
+      (await batches.resultOf(job)) ??
+      pulls.resultOf(job) ??
+      authorizations.researchOf(job),
   },
   JobResult: {
-    __resolveType: (result) => ('searches' in result ? 'RateSearchResult' : 'AuthorizationResearch'),
+    __resolveType(result) {
+      if ('searches' in result) return 'RateSearchResult';
+      if ('requirement' in result) return 'AuthorizationResearch';
+      return 'jobId' in result ? 'VOBVerificationResult' : 'VOBPullResult';
+    },
   },
 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../../model/errors.js';
 import { indexBy } from '../../model/lists.js';
-import { hasScope, requireScope } from '../../platform/access.js';
+import { hasScope, requireAnyScope, requireScope, type Scope } from '../../platform/access.js';
 import { cursorOf } from '../../platform/events/event-log.js';
 import { type LoggedEvent, readLatestEvent } from '../../platform/events/store.js';
 import { JOB_ENDED, JOB_PROGRESSED, JOB_STATUSES, type Job, type JobStatus } from '../../platform/jobs/job.js';
@@ -11,7 +11,7 @@ import type { Operation } from '../operation.js';
 import { type Connection, Keyset, type PageArguments } from '../paging.js';
 import { findJobs } from './store.js';
 
-const snapshot = z.object({ status: z.enum(JOB_STATUSES), progress: z.number() });
+const snapshot = z.object({ kind: z.string(), status: z.enum(JOB_STATUSES), progress: z.number() });
 
 /** How the job stood at the event. */
 export interface JobEvent extends z.infer<typeof snapshot> {
@@ -20,6 +20,11 @@ export interface JobEvent extends z.infer<typeof snapshot> {
 }
 
 const newestFirst = new Keyset('jobs', z.int());
+
+/** The jobs that work on patient data go by its scopes. */
+function isAboutPatients(kind: string): boolean {
+  return kind.startsWith('VOB_');
+}
 
 function toJobEvent({ position, subject, payload }: LoggedEvent): JobEvent {
   return { cursor: cursorOf(position), jobId: subject, ...snapshot.parse(payload) };
@@ -36,7 +41,8 @@ export class JobService {
   /** Another tenant's job does not exist. */
   async get(id: string): Promise<Job | null> {
     this.authorize();
-    return z.guid().safeParse(id).success ? this.loader.load(id.toLowerCase()) : null;
+    const job = z.guid().safeParse(id).success ? await this.loader.load(id.toLowerCase()) : null;
+    return job && this.maySee(isAboutPatients(job.kind)) ? job : null;
   }
 
   async list(
@@ -49,6 +55,7 @@ export class JobService {
       kind: optionalText('kind', filter.kind),
       statuses: optionalList('statuses', filter.statuses),
       before: page.after,
+      aboutPatients: [true, false].filter((about) => this.maySee(about)),
     };
     const jobs = await findJobs(this.operation.db, this.operation.caller.tenant, search, page.limit);
     return newestFirst.connection(jobs, page, ({ number }) => number);
@@ -57,8 +64,8 @@ export class JobService {
   /** A job that has already ended is given back as it is. */
   async cancel(id: string): Promise<Job> {
     const { caller, queue } = this.operation;
-    requireScope(caller, 'write');
     const job = await this.existing(id);
+    requireScope(caller, isAboutPatients(job.kind) ? 'phi:write' : 'write');
     this.loader.clear(job.id);
     return (await queue.cancel(caller.tenant, job.id)) ?? this.existing(id);
   }
@@ -91,7 +98,8 @@ export class JobService {
       if (latest.topic === JOB_ENDED) return;
     } else if (!latest && job.finishedAt) {
       // The log has let go of the event, but the job's row has not.
-      if (!resumed) yield { cursor: cursorOf(position), jobId: job.id, status: job.status, progress: job.progress };
+      if (!resumed)
+        yield { cursor: cursorOf(position), jobId: job.id, kind: job.kind, status: job.status, progress: job.progress };
       return;
     }
     yield* this.follow(topics, position, job.id);
@@ -100,7 +108,8 @@ export class JobService {
   private async *follow(topics: string[], position: number, subject?: string): AsyncGenerator<JobEvent> {
     const { events, caller, signal } = this.operation;
     for await (const event of events.follow({ topics, tenant: caller.tenant, subject }, position, signal)) {
-      yield toJobEvent(event);
+      const told = toJobEvent(event);
+      if (this.maySee(isAboutPatients(told.kind))) yield told;
       if (subject && event.topic === JOB_ENDED) return;
     }
   }
@@ -111,8 +120,13 @@ export class JobService {
     return job;
   }
 
-  /** Whoever may start a job may also follow it. */
   private authorize(): void {
-    if (!hasScope(this.operation.caller, 'write')) requireScope(this.operation.caller, 'read');
+    requireAnyScope(this.operation.caller, ['read', 'write', 'phi:read', 'phi:write']);
+  }
+
+  /** Whoever may start a job may also follow it. */
+  private maySee(aboutPatients: boolean): boolean {
+    const scopes: Scope[] = aboutPatients ? ['phi:read', 'phi:write'] : ['read', 'write'];
+    return scopes.some((scope) => hasScope(this.operation.caller, scope));
   }
 }

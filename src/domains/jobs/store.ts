@@ -8,13 +8,14 @@ export interface JobSearch {
   kind?: string | null;
   statuses?: JobStatus[] | null;
   before?: number | null;
+  aboutPatients?: boolean[];
 }
 
 /** Newest first. */
 export async function findJobs(
   db: Db,
   tenant: string,
-  { ids, kind, statuses, before }: JobSearch,
+  { ids, kind, statuses, before, aboutPatients }: JobSearch,
   limit: number,
 ): Promise<Job[]> {
   const { rows } = await sql<Job>`
@@ -24,6 +25,7 @@ export async function findJobs(
       ids && sql`id = any(${ids})`,
       kind && sql`kind = ${kind}`,
       statuses && sql`status = any(${statuses})`,
+      aboutPatients && sql`starts_with(kind, 'VOB_') = any(${aboutPatients})`,
       !!before && sql`number < ${before}`,
     )}
     order by j.number desc limit ${limit}

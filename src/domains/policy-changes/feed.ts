@@ -1,4 +1,3 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { sql } from 'kysely';
 import { indexBy, unique } from '../../model/lists.js';
 import type { PolicyChange } from '../../model/policies.js';
@@ -7,6 +6,7 @@ import { fromNow } from '../../platform/jobs/lease.js';
 import type { Logger } from '../../platform/logging.js';
 import { DAY, MINUTE, repeat, SECOND, type Stop } from '../../platform/timing.js';
 import { SourceError } from '../../platform/upstream/errors.js';
+import { isSameSecret } from '../../platform/vault.js';
 import { LARGEST_PAGE } from '../../sources/verity/api.js';
 import { listChanges } from '../../sources/verity/changes.js';
 import { POLICY_COST } from '../../sources/verity/policy.js';
@@ -33,10 +33,6 @@ interface FeedState {
   now: Date;
 }
 
-function digest(text: string): Buffer {
-  return createHash('sha256').update(text).digest();
-}
-
 /** Turns Verity's change feed into events. However many replicas there are, one polls, and a change is announced once. */
 export class PolicyFeed {
   constructor(
@@ -58,7 +54,7 @@ export class PolicyFeed {
   /** Verity's signing scheme is unpublished, so a delivery is never believed. It only brings the next poll forward. */
   async takeWebhook(secret: string): Promise<boolean> {
     const { webhookSecret } = this.verity.feed;
-    if (webhookSecret === null || !timingSafeEqual(digest(secret), digest(webhookSecret))) return false;
+    if (webhookSecret === null || !isSameSecret(secret, webhookSecret)) return false;
     await sql`update policy_feeds set due_at = least(due_at, now()) where feed = ${FEED}`.execute(this.db);
     return true;
   }

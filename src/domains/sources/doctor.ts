@@ -1,14 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { errorMessage } from '../../model/errors.js';
+import { errorMessage, UserError } from '../../model/errors.js';
 import { ReferenceCache } from '../../platform/cache/reference-cache.js';
 import { openSharedStore } from '../../platform/cache/shared-store.js';
 import type { Config } from '../../platform/config.js';
 import { oneRow } from '../../platform/database/database.js';
 import { createLogger, type Logger } from '../../platform/logging.js';
-import { openPlatform } from '../../platform/platform.js';
+import { openPlatform, type Platform } from '../../platform/platform.js';
+import { SecretStore } from '../../platform/secret-store.js';
 import { SECOND } from '../../platform/timing.js';
 import { closeSources, openSources, slotsOf } from '../../sources/registry.js';
+import { parseRouting } from '../eligibility/inquirer.js';
 import { checkSecret } from '../eligibility/store.js';
 import { checkSource } from './health.js';
 
@@ -20,26 +22,13 @@ export interface Finding {
   detail: string;
 }
 
-async function examineDatabase(config: Config, logger: Logger): Promise<Finding> {
-  try {
-    const { database, vault, close } = await openPlatform(config, logger);
-    try {
-      await checkSecret(database.db, vault);
-      const { version } = await oneRow(
-        database.db,
-        sql<{ version: string }>`select current_setting('server_version') as version`,
-      );
-      return {
-        name: 'database',
-        status: 'ok',
-        detail: `PostgreSQL ${version}${config.databaseUrl ? '' : ', embedded'}.`,
-      };
-    } finally {
-      await close();
-    }
-  } catch (error) {
-    return { name: 'database', status: 'failed', detail: errorMessage(error) };
-  }
+async function examineDatabase({ database, vault }: Platform, { databaseUrl }: Config): Promise<Finding> {
+  await checkSecret(database.db, vault);
+  const { version } = await oneRow(
+    database.db,
+    sql<{ version: string }>`select current_setting('server_version') as version`,
+  );
+  return { name: 'database', status: 'ok', detail: `PostgreSQL ${version}${databaseUrl ? '' : ', embedded'}.` };
 }
 
 async function examineCache({ cacheUrl }: Config, logger: Logger): Promise<Finding> {
@@ -56,15 +45,36 @@ async function examineCache({ cacheUrl }: Config, logger: Logger): Promise<Findi
   };
 }
 
+/** For when the database is away, and with it any vendor's tokens. */
+function noSecrets(): Promise<never> {
+  return Promise.reject(
+    new UserError('SOURCE_UNAVAILABLE', 'Its tokens are in the database, which could not be opened.'),
+  );
+}
+
 /** One failure does not keep the rest from being checked. */
 export async function examine(config: Config): Promise<Finding[]> {
   const logger = createLogger('silent');
-  const sources = openSources(config, new ReferenceCache(null), logger);
-  const ofSources = slotsOf(sources).map(async (slot): Promise<Finding> => {
-    const { source, configured, healthy, detail } = await checkSource(slot);
-    return { name: source, status: configured ? (healthy ? 'ok' : 'failed') : 'off', detail: detail ?? '' };
-  });
-  return Promise.all([examineDatabase(config, logger), examineCache(config, logger), ...ofSources]).finally(() =>
-    closeSources(sources),
-  );
+  parseRouting(config);
+  const opening = openPlatform(config, logger);
+  const database = await opening
+    .then((platform) => examineDatabase(platform, config))
+    .catch((error: unknown): Finding => ({ name: 'database', status: 'failed', detail: errorMessage(error) }));
+  const platform = await opening.catch(() => null);
+  try {
+    const secrets =
+      platform && database.status === 'ok'
+        ? new SecretStore(platform.database.db, platform.vault)
+        : { read: noSecrets, update: noSecrets };
+    const sources = openSources(config, { cache: new ReferenceCache(null), secrets }, logger);
+    const ofSources = slotsOf(sources).map(async (slot): Promise<Finding> => {
+      const { source, configured, healthy, detail } = await checkSource(slot);
+      return { name: source, status: configured ? (healthy ? 'ok' : 'failed') : 'off', detail: detail ?? '' };
+    });
+    return await Promise.all([database, examineCache(config, logger), ...ofSources]).finally(() =>
+      closeSources(sources),
+    );
+  } finally {
+    await platform?.close();
+  }
 }

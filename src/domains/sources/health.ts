@@ -1,6 +1,6 @@
+import { UserError } from '../../model/errors.js';
 import type { Source } from '../../model/provenance.js';
 import { SECOND } from '../../platform/timing.js';
-import { gapOf } from '../../platform/upstream/errors.js';
 import type { Connector, Slot } from '../../sources/connector.js';
 
 const REMEMBERED_MS = 30 * SECOND;
@@ -18,7 +18,8 @@ export async function checkSource(slot: Slot): Promise<SourceStatus> {
   try {
     return { source, configured: true, healthy: true, detail: await slot.client.check() };
   } catch (error) {
-    return { source, configured: true, healthy: false, detail: gapOf(error).message };
+    if (!(error instanceof UserError)) throw error;
+    return { source, configured: true, healthy: false, detail: error.message };
   }
 }
 

@@ -4,7 +4,8 @@ import { UserError } from '../../model/errors.js';
 import { verifyAnswers } from '../../model/verification/responses.js';
 import type { RuleSet } from '../../model/verification/rules.js';
 import { type Verification, verifyTexts } from '../../model/verification/verify.js';
-import { hasScope, requireScope } from '../../platform/access.js';
+import { requireAnyScope } from '../../platform/access.js';
+import { inTransaction } from '../../platform/database/database.js';
 import { RecordAccess } from '../../platform/patient-records.js';
 import type { Optional } from '../arguments.js';
 import { keyedLoader } from '../batching.js';
@@ -28,7 +29,7 @@ export class VerificationService {
   });
 
   constructor(
-    private readonly operation: Operation,
+    private readonly operation: Pick<Operation, 'db' | 'vault' | 'caller'>,
     private readonly eligibility: EligibilityService,
   ) {
     this.access = new RecordAccess(operation.db, operation.caller, 'VerificationReport');
@@ -63,7 +64,7 @@ export class VerificationService {
     ]);
     const findings = verifyAnswers(baseline.answer, current.answer, ruleSet ?? null, limits);
     const { db, vault, caller } = this.operation;
-    return db.transaction().execute(async (transaction) => {
+    return inTransaction(db, async (transaction) => {
       const report = await insertReport(
         transaction,
         vault,
@@ -84,6 +85,6 @@ export class VerificationService {
 
   /** The caller learns nothing but what it sent, so either right to read will do. */
   private authorizeOwnText(): void {
-    if (!hasScope(this.operation.caller, 'phi:read')) requireScope(this.operation.caller, 'read');
+    requireAnyScope(this.operation.caller, ['read', 'phi:read']);
   }
 }

@@ -86,3 +86,8 @@ export async function oneRow<Row>(db: Db, statement: RawBuilder<Row>): Promise<R
   if (row === undefined) throw new Error('A statement that must return a row returned none.');
   return row;
 }
+
+/** In `db`'s transaction if it is one, and else in a new one. */
+export function inTransaction<T>(db: Db, work: (transaction: Db) => Promise<T>): Promise<T> {
+  return db.isTransaction ? work(db) : db.transaction().execute(work);
+}

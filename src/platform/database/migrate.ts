@@ -10,6 +10,7 @@ import { jobsAndEvents } from './migrations/0006-jobs-and-events.js';
 import { rateSearches } from './migrations/0007-rate-searches.js';
 import { policyFeed } from './migrations/0008-policy-feed.js';
 import { verificationReports } from './migrations/0009-verification-reports.js';
+import { vobs } from './migrations/0010-vobs.js';
 import type { Tables } from './tables.js';
 
 /** A migration's version is its position, from 1. Append only: a released migration is never edited. */
@@ -23,6 +24,7 @@ const MIGRATIONS = [
   rateSearches,
   policyFeed,
   verificationReports,
+  vobs,
 ];
 
 /** Applies what is missing in one transaction, under a lock, so processes may start at the same moment. */

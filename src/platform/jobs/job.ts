@@ -41,6 +41,8 @@ export interface JobRun {
   signal: AbortSignal;
   /** Throws Canceled if the job is no longer this worker's, which rolls back the transaction that `db` is in. */
   save(db: Db, update: JobUpdate): Promise<void>;
+  /** The same check, with nothing to save. It locks nothing, so many transactions of one step can use it at once. */
+  confirm(db: Db): Promise<void>;
 }
 
 /** A step ends by asking for another, or by ending the job. Throwing a UserError also fails it. */
@@ -58,7 +60,7 @@ export const JOB_ENDED = 'job.ended';
 export const JOB_COLUMNS = sql`
   id, number::float8, tenant, kind, input, state, status, progress, error, warnings, created_at, finished_at`;
 
-export function announce(db: Db, { id, tenant, status, progress, finishedAt }: Job): Promise<void> {
+export function announce(db: Db, { id, tenant, kind, status, progress, finishedAt }: Job): Promise<void> {
   const topic = finishedAt ? JOB_ENDED : JOB_PROGRESSED;
-  return appendEvents(db, [{ topic, tenant, subject: id, payload: { status, progress } }]);
+  return appendEvents(db, [{ topic, tenant, subject: id, payload: { kind, status, progress } }]);
 }

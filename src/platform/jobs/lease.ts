@@ -52,6 +52,11 @@ export class Lease {
     if (rows[0].progressed) await announce(db, rows[0]);
   }
 
+  async confirm(db: Db): Promise<void> {
+    const { rows } = await sql`select from jobs where ${this.held()}`.execute(db);
+    if (rows.length === 0) throw new Canceled();
+  }
+
   async release(db: Db, waitMs: number): Promise<void> {
     await sql`update jobs set lease = null, due_at = ${fromNow(waitMs)} where ${this.held()}`.execute(db);
   }

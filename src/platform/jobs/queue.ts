@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { CompiledQuery, sql } from 'kysely';
 import PgBoss from 'pg-boss';
 import { UserError } from '../../model/errors.js';
+import { present } from '../../model/lists.js';
 import { type Database, type Db, oneRow } from '../database/database.js';
 import type { Logger } from '../logging.js';
 import { Bell, SECOND } from '../timing.js';
@@ -48,42 +49,57 @@ export class JobQueue {
   }
 
   async submit(request: JobRequest): Promise<Job> {
+    const job = await this.db.transaction().execute((db) => this.submitIn(db, request));
+    this.sent.ring();
+    return job;
+  }
+
+  /** In `db`'s transaction. Ring `sent` once that has committed. */
+  async submitIn(db: Db, request: JobRequest): Promise<Job> {
     const { tenant, kind, input, idempotencyKey, warnings = [] } = request;
     const fingerprint = createHash('sha256').update(JSON.stringify(input)).digest('hex');
-    const job = await this.db.transaction().execute(async (db) => {
-      await sql`select pg_advisory_xact_lock(hashtext(${`payergraph jobs ${kind} ${tenant}`}))`.execute(db);
-      const { rows } = await sql<Job & { fingerprint: string }>`
+    // Always in this order, so that two requests cannot each hold what the other waits for.
+    for (const name of [idempotencyKey, fingerprint].filter(present)) {
+      await sql`select pg_advisory_xact_lock(hashtext(${`payergraph jobs ${kind} ${tenant} ${name}`}))`.execute(db);
+    }
+    const { rows } = await sql<Job & { fingerprint: string }>`
         select ${JOB_COLUMNS}, fingerprint from (
           select 1 as rank, j.* from job_keys k join jobs j on j.id = k.job_id
           where (k.tenant, k.kind, k.key) = (${tenant}, ${kind}, ${idempotencyKey})
           union all
           select 2, * from jobs where (tenant, kind, fingerprint) = (${tenant}, ${kind}, ${fingerprint}) and finished_at is null
         ) found order by rank`.execute(db);
-      let found: Job | undefined = rows[0];
-      if (rows[0] && rows[0].fingerprint !== fingerprint) {
-        const message = `This idempotencyKey was used for a different request, which is job ${rows[0].id}.`;
-        throw new UserError('CONFLICT', message, { field: 'input.idempotencyKey' });
-      }
-      if (!found) {
-        found = await oneRow(
-          db,
-          sql<Job>`
+    let found: Job | undefined = rows[0];
+    if (rows[0] && rows[0].fingerprint !== fingerprint) {
+      const message = `This idempotencyKey was used for a different request, which is job ${rows[0].id}.`;
+      throw new UserError('CONFLICT', message, { field: 'input.idempotencyKey' });
+    }
+    if (!found) {
+      found = await oneRow(
+        db,
+        sql<Job>`
             insert into jobs (tenant, kind, fingerprint, input, warnings)
             values (${tenant}, ${kind}, ${fingerprint}, ${JSON.stringify(input)}, ${warnings}) returning ${JOB_COLUMNS}`,
-        );
-        await request.prepare?.(db, found);
-        await this.send(db, found.id, 0);
-        await announce(db, found);
-      }
-      if (idempotencyKey !== null) {
-        await sql`insert into job_keys values (${tenant}, ${kind}, ${idempotencyKey}, ${found.id}) on conflict do nothing`.execute(
-          db,
-        );
-      }
-      return found;
-    });
+      );
+      await request.prepare?.(db, found);
+      await this.send(db, found.id, 0);
+      await announce(db, found);
+    }
+    if (idempotencyKey !== null) {
+      await sql`insert into job_keys values (${tenant}, ${kind}, ${idempotencyKey}, ${found.id}) on conflict do nothing`.execute(
+        db,
+      );
+    }
+    return found;
+  }
+
+  /** Brings a waiting job's next step forward to now. */
+  async hasten(jobId: string): Promise<void> {
+    await sql`update jobs set due_at = now() where id = ${jobId} and lease is null and finished_at is null`.execute(
+      this.db,
+    );
+    await this.send(this.db, jobId, 0);
     this.sent.ring();
-    return job;
   }
 
   /** Null when the job has already ended. */

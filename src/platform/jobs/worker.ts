@@ -8,7 +8,8 @@ import type { JobKind, JobRun, StepOutcome } from './job.js';
 import { fromNow, Lease } from './lease.js';
 import type { JobQueue } from './queue.js';
 
-const STEPS_AT_ONCE = 4;
+/** A step that has asked a payer waits for its reply, which costs nothing but a place here. */
+const STEPS_AT_ONCE = 32;
 const POLL_MS = 500;
 /** A dead worker's job is sent again when its lease has ended and the next sweep finds it: within 20 s. */
 const LEASE_MS = 15 * SECOND;
@@ -85,6 +86,7 @@ export class JobWorker {
         job: lease.job,
         signal: controller.signal,
         save: (into, update) => lease.save(into, update),
+        confirm: (into) => lease.confirm(into),
       };
       const outcome = await this.step(run, lease);
       await db.transaction().execute(async (transaction) => {

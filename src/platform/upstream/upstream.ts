@@ -3,6 +3,9 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   BrokenCircuitError,
+  type BulkheadPolicy,
+  BulkheadRejectedError,
+  bulkhead,
   type CircuitBreakerPolicy,
   ConsecutiveBreaker,
   circuitBreaker,
@@ -22,6 +25,8 @@ import { OversizedReply, type Reply, readReply, retryAfterMs, SYNTHETIC_HEADER }
 import type { Call, Vendor } from './vendor.js';
 
 const CONNECTIONS = 16;
+const MOST_QUEUED = 1000;
+export const SLOW_CALL_FACTOR = 6;
 const FAILURES_TO_OPEN = 5;
 const OPEN_FOR_MS = 10 * SECOND;
 /** The longest that a call waits for its turn or its retry. Past it, the caller is told when to come back. */
@@ -38,10 +43,14 @@ function isOutage(error: unknown): boolean {
 
 /** The one HTTP client behind every vendor. It follows no redirect, so credentials reach no other host. */
 export class Upstream {
-  readonly agent = new Agent({ connections: CONNECTIONS });
+  readonly agent: Agent;
+  /** A call waits here for a connection, so that its time-out starts only when it leaves. */
+  private readonly connections: BulkheadPolicy;
   readonly limiter: RateLimiter;
   /** Whether the last try met an outage. */
   failing = false;
+  /** Whether the last reply was the sandbox's. */
+  isSandbox = false;
   readonly flights = new Flights<Reply>();
   private readonly breaker: CircuitBreakerPolicy;
   private readonly closing = new AbortController();
@@ -51,6 +60,8 @@ export class Upstream {
     readonly config: Pick<Config, 'speed' | 'sourceTimeoutMs'>,
     private readonly logger: Logger,
   ) {
+    this.agent = new Agent({ connections: vendor.connections ?? CONNECTIONS });
+    this.connections = bulkhead(vendor.connections ?? CONNECTIONS, MOST_QUEUED);
     this.limiter = new RateLimiter(vendor.limit.units, vendor.limit.windowMs / config.speed);
     this.breaker = circuitBreaker(handleWhen(isOutage), {
       halfOpenAfter: OPEN_FOR_MS / config.speed,
@@ -69,6 +80,7 @@ export class Upstream {
     );
     const { source } = this.vendor;
     const synthetic = reply.header(SYNTHETIC_HEADER) === 'true';
+    this.isSandbox = synthetic;
     try {
       const provenance = { source, detail: null, publishedOn: null, retrievedAt: reply.receivedAt, synthetic };
       return { value: read(reply), provenance };
@@ -113,11 +125,12 @@ export class Upstream {
     try {
       const reply = await this.breaker.execute(async () => {
         await this.awaitTurn(call, signal);
-        return this.attempt(call, retries, signal);
+        return this.connections.execute(() => this.attempt(call, retries, signal));
       });
       this.failing = false;
       return reply;
     } catch (error) {
+      if (error instanceof BulkheadRejectedError) throw withheld(this.vendor, 'has too many calls waiting', SECOND);
       if (error instanceof BrokenCircuitError) {
         throw withheld(this.vendor, 'is failing, so calls to it are paused', OPEN_FOR_MS / this.config.speed);
       }
@@ -142,6 +155,7 @@ export class Upstream {
     const { vendor } = this;
     const reply = await this.exchange(call, retries, signal);
     vendor.followLimit?.(reply, this.limiter);
+    if (call.accepts?.(reply)) return reply;
     const complaint = vendor.complaint(reply);
     const { status } = reply;
     const succeeded = status >= 200 && status < 300;
@@ -176,11 +190,12 @@ export class Upstream {
     };
     const controller = new AbortController();
     const release = abortWith(controller, left);
-    const timer = setTimeout(() => controller.abort(), config.sourceTimeoutMs);
+    const timeoutMs = config.sourceTimeoutMs * (call.slow ? SLOW_CALL_FACTOR : 1);
+    const timer = setTimeout(() => controller.abort(), timeoutMs);
     const { signal } = controller;
     try {
       return await readReply(
-        await request(url, { dispatcher: this.agent, method: call.method, headers, body, signal }),
+        await request(url, { dispatcher: this.agent, headersTimeout: 0, method: call.method, headers, body, signal }),
       );
     } catch (error) {
       if (left.aborted) throw error;
@@ -189,8 +204,7 @@ export class Upstream {
       const retryInMs = error instanceof OversizedReply ? null : this.retryDelay(call, null, retries, mayHaveActed);
       const failure = { status: null, mayHaveActed, retryInMs };
       if (error instanceof UnreadableReply) throw unreadable(vendor, error, failure);
-      if (signal.aborted)
-        throw unavailable(vendor, `did not answer within ${config.sourceTimeoutMs / SECOND} s`, failure);
+      if (signal.aborted) throw unavailable(vendor, `did not answer within ${timeoutMs / SECOND} s`, failure);
       throw unavailable(
         vendor,
         `${mayHaveActed ? 'broke off the connection' : 'could not be reached'} (${code})`,

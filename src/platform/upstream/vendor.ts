@@ -18,6 +18,8 @@ export interface Vendor {
   /** Cut out of anything that the vendor says back. */
   secrets: string[];
   limit: { units: number; windowMs: number };
+  /** How many calls may be in flight. 16 by default. */
+  connections?: number;
   /** Null when the body reports no failure. Some vendors report one under HTTP 200. */
   complaint(reply: Reply): Complaint | null;
   /** How long to wait before another try, or null for none. `reply` is null when no readable one came. */
@@ -27,7 +29,7 @@ export interface Vendor {
 }
 
 export interface Call {
-  method?: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   /** Below the base URL, with its parts already escaped. */
   path: string;
   /** Null and undefined values are left out. */
@@ -39,6 +41,10 @@ export interface Call {
   /** Whether sending it twice is harmless, as a GET is. Only then is it coalesced, or retried after it may have acted. */
   repeatable?: boolean;
 
+  /** For a call that waits for a payer, which can take over a minute. It gets six times the time-out. */
+  slow?: boolean;
+  /** Takes a reply for an answer whatever its status, such as a 304, or a payer's rejection under a 400. */
+  accepts?(reply: Reply): boolean;
   /** A header to fill with a new key, which the call's retries share. */
   idempotencyHeader?: string;
   signal?: AbortSignal;

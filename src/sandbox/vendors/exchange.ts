@@ -21,7 +21,7 @@ export interface Answer {
   file?: () => Readable | Promise<Buffer>;
 }
 
-export type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export type Handler = (request: Incoming) => Answer | Promise<Answer>;
 
 export interface Route {

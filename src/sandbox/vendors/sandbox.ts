@@ -2,10 +2,14 @@ import { z } from 'zod';
 import { command, mountControl } from './control.js';
 import { createServer, mount } from './http.js';
 import { KEEPER_KEY, Keeper } from './keeper/keeper.js';
+import { Members, memberChange } from './members.js';
 import { Nppes } from './nppes/nppes.js';
 import type { StandIn } from './stand-in.js';
+import { STEDI_KEY, Stedi } from './stedi/stedi.js';
+import { VERIFYTREATMENT_CLIENT, VerifyTreatment } from './verifytreatment/verifytreatment.js';
 import { changeSchema } from './verity/library.js';
 import { VERITY_KEY, Verity } from './verity/verity.js';
+import { ZUUB_KEY, Zuub } from './zuub/zuub.js';
 
 export type { Fault } from './faults.js';
 export type { Call } from './stand-in.js';
@@ -16,25 +20,29 @@ const startSchema = z.object({
   port: z.int().min(0).max(65_535).default(0),
   /** Divides every duration that the stand-ins keep. */
   speed: z.number().positive().default(1),
+  /** Whom the vendors that keep patient records serve. */
+  tenant: z.string().default('my-clinic'),
 });
 
 export interface Sandbox {
   url: string;
   /** The gateway's settings that point it at the stand-ins. */
-  settings: Record<
-    'KEEPER_BASE_URL' | 'KEEPER_API_KEY' | 'VERITY_BASE_URL' | 'VERITY_API_KEY' | 'NPPES_BASE_URL',
-    string
-  >;
+  settings: Record<string, string>;
   keeper: Keeper;
   verity: Verity;
   nppes: Nppes;
+  stedi: Stedi;
+  verifytreatment: VerifyTreatment;
+  zuub: Zuub;
+  /** The payer behind those three. */
+  members: Members;
   reset(): void;
   stop(): Promise<void>;
 }
 
 /** Serves a stand-in for each vendor on loopback. They share no wire types with the connectors that they test. */
 export async function startSandbox(options: z.input<typeof startSchema> = {}): Promise<Sandbox> {
-  const { port, speed } = startSchema.parse(options);
+  const { port, speed, tenant } = startSchema.parse(options);
   const api = createServer();
   // Downloads come from another origin, as they do from the vendor.
   const storage = createServer();
@@ -44,10 +52,17 @@ export async function startSandbox(options: z.input<typeof startSchema> = {}): P
   });
   const verity = new Verity(speed);
   const nppes = new Nppes(speed);
+  const members = new Members();
+  const stedi = new Stedi(speed, members);
+  const verifytreatment = new VerifyTreatment(speed, members);
+  const zuub = new Zuub(speed, members);
   const vendors: [name: string, base: string, vendor: StandIn][] = [
     ['keeper', '/keeper', keeper],
     ['verity', '/verity/api/v1', verity],
     ['nppes', '/nppes/api', nppes],
+    ['stedi', '/stedi', stedi],
+    ['verifytreatment', '/verifytreatment', verifytreatment],
+    ['zuub', '/zuub', zuub],
   ];
 
   for (const [name, base, vendor] of vendors) {
@@ -58,6 +73,10 @@ export async function startSandbox(options: z.input<typeof startSchema> = {}): P
   api.post(
     '/control/verity/changes',
     command((input) => ({ diff_id: verity.change(changeSchema.parse(input)) })),
+  );
+  api.post(
+    '/control/members',
+    command((input) => members.change(memberChange.parse(input)) ?? {}),
   );
 
   async function stop(): Promise<void> {
@@ -82,11 +101,26 @@ export async function startSandbox(options: z.input<typeof startSchema> = {}): P
       VERITY_BASE_URL: `${url}/verity/api/v1`,
       VERITY_API_KEY: VERITY_KEY,
       NPPES_BASE_URL: `${url}/nppes/api/`,
+      STEDI_BASE_URL: `${url}/stedi`,
+      STEDI_API_KEY: STEDI_KEY,
+      STEDI_PROVIDER_NPI: '9000000031',
+      VERIFYTREATMENT_BASE_URL: `${url}/verifytreatment`,
+      VERIFYTREATMENT_CLIENT_ID: VERIFYTREATMENT_CLIENT.id,
+      VERIFYTREATMENT_CLIENT_SECRET: VERIFYTREATMENT_CLIENT.secret,
+      VERIFYTREATMENT_TENANTS: tenant,
+      ZUUB_BASE_URL: `${url}/zuub`,
+      ZUUB_API_KEY: ZUUB_KEY,
+      ZUUB_TENANTS: tenant,
     },
     keeper,
     verity,
     nppes,
+    stedi,
+    verifytreatment,
+    zuub,
+    members,
     reset() {
+      members.reset();
       for (const [, , vendor] of vendors) vendor.reset();
     },
     stop,

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { badInput, UserError } from '../../model/errors.js';
-import type { SecretStore } from '../../platform/secret-store.js';
+import type { Secrets } from '../../platform/secret-store.js';
 import { MINUTE } from '../../platform/timing.js';
 import { SourceError } from '../../platform/upstream/errors.js';
 import type { Upstream } from '../../platform/upstream/upstream.js';
@@ -43,7 +43,7 @@ export class OAuth {
 
   constructor(
     private readonly upstream: Upstream,
-    private readonly secrets: SecretStore,
+    private readonly secrets: Secrets,
     private readonly client: OAuthClient,
   ) {
     // A token must never reach another host, or outlive a change of client or flow.

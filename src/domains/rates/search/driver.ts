@@ -1,3 +1,4 @@
+import type { BulkheadPolicy } from 'cockatiel';
 import type { Database, Db } from '../../../platform/database/database.js';
 import type { JobError, JobRun } from '../../../platform/jobs/job.js';
 import { MINUTE } from '../../../platform/timing.js';
@@ -27,6 +28,7 @@ export class PartDriver {
     private readonly database: Database,
     private readonly keeper: Keeper,
     private readonly run: JobRun,
+    private readonly loads: BulkheadPolicy,
   ) {
     this.db = database.quietDb;
     this.speed = keeper.upstream.config.speed;
@@ -70,7 +72,7 @@ export class PartDriver {
       });
     }
     await parts.leavePlace(this.db, part);
-    if (status.state === 'completed') return this.load(part, status, provenance.synthetic);
+    if (status.state === 'completed') return this.loads.execute(() => this.load(part, status, provenance.synthetic));
     return this.fail(part, {
       code: 'SOURCE_REJECTED',
       message: `Keeper could not complete the search: ${status.reason}`,

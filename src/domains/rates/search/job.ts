@@ -1,3 +1,4 @@
+import { bulkhead } from 'cockatiel';
 import type { Database } from '../../../platform/database/database.js';
 import type { JobKind, JobRun, StepOutcome } from '../../../platform/jobs/job.js';
 import type { Slot } from '../../../sources/connector.js';
@@ -29,6 +30,8 @@ function conclusion(parts: Part[]): StepOutcome {
 /** Each step does what is due for the job's searches, and never waits for Keeper to finish one. */
 export class RateSearchJob implements JobKind {
   readonly name = RATE_SEARCH;
+  /** A load takes memory and a connection. */
+  private readonly loads = bulkhead(2, Infinity);
 
   constructor(
     private readonly database: Database,
@@ -37,7 +40,7 @@ export class RateSearchJob implements JobKind {
 
   async step(run: JobRun): Promise<StepOutcome> {
     const keeper = this.keeper.require();
-    const driver = new PartDriver(this.database, keeper, run);
+    const driver = new PartDriver(this.database, keeper, run, this.loads);
     const current = () => findParts(this.database.quietDb, run.job.id);
 
     for (const part of await current()) {

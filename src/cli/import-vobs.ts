@@ -1,0 +1,46 @@
+import type { Command } from 'commander';
+import { checkSecret } from '../domains/eligibility/store.js';
+import type { RosterImport, RosterOptions } from '../domains/vobs/roster-import.js';
+import { parseTenant } from '../platform/access.js';
+import { collect, fileBytes, reading } from '../platform/files/input.js';
+import { print, runTask } from './runtime.js';
+
+function describe({ tenant, dryRun, created, updated, unchanged, errors, warnings, jobId }: RosterImport): string[] {
+  const counts = `${created} created, ${updated} updated, ${unchanged} unchanged, and ${new Set(errors.map(({ line }) => line)).size} rows left out`;
+  return [
+    dryRun
+      ? `Nothing was stored. For tenant ${tenant}, it would be: ${counts}.`
+      : `VOBs of tenant ${tenant}: ${counts}.`,
+    ...errors.map(({ line, column, message }) => `Line ${line}${column ? `, column "${column}"` : ''}: ${message}`),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    ...(jobId ? [`Job ${jobId} verifies those that are new or changed. A running gateway does the work.`] : []),
+  ];
+}
+
+export function addVobImport(imports: Command): void {
+  imports
+    .command('vobs')
+    .description('a roster of patients, as CSV or xlsx: creates and updates VOBs')
+    .argument('<file>')
+    .requiredOption('--tenant <name>', 'whose patients they are', parseTenant)
+    .option('--dry-run', 'say what would happen, and store nothing', false)
+    .option('--verify', 'ask the payer about each VOB that is created or changed, which is billed', false)
+    .option('--json', 'print the summary as JSON')
+    .action((path: string, { tenant, json, ...options }: RosterOptions & { tenant: string; json?: boolean }) =>
+      runTask(async ({ database, vault, logger }) => {
+        const [{ importRoster }, { MAX_ROSTER_MEGABYTES }, { actingFor }, { JobQueue }] = await Promise.all([
+          import('../domains/vobs/roster-import.js'),
+          import('../sources/roster/read.js'),
+          import('../domains/vobs/store.js'),
+          import('../platform/jobs/queue.js'),
+        ]);
+        await checkSecret(database.db, vault);
+        const queue = await JobQueue.open(database, logger);
+        const keeping = { db: database.db, vault, caller: actingFor(tenant, 'cli') };
+        const summary = await reading(path, async () =>
+          importRoster(keeping, queue, await collect(fileBytes(path), MAX_ROSTER_MEGABYTES), options),
+        ).finally(() => queue.close());
+        print(json ? JSON.stringify(summary, null, 2) : describe(summary).join('\n'));
+      }),
+    );
+}

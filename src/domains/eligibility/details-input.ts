@@ -1,0 +1,134 @@
+// Reads what the API is told of a patient. No message here quotes a value.
+import { badInput, overLimit } from '../../model/errors.js';
+import { unique } from '../../model/lists.js';
+import type { Source } from '../../model/provenance.js';
+import {
+  type DetailChanges,
+  ELIGIBILITY_SOURCES,
+  type EligibilitySourceName,
+  type NamedPerson,
+  type VobDetails,
+} from '../../model/vobs/details.js';
+import { BIRTH_DATE_EXPECTED, type FieldForm, FORMS, isBirthDate } from '../../model/vobs/fields.js';
+import type { Optional } from '../arguments.js';
+import { procedureCodes } from '../rule-arguments.js';
+
+const MOST_CODES = 50;
+
+const TEXT_FORMS = {
+  ssn: FORMS.ssn,
+  phone: FORMS.phone,
+  email: FORMS.email,
+  payerName: FORMS.text,
+  groupNumber: FORMS.id,
+  insurancePhone: FORMS.phone,
+  facility: FORMS.text,
+  tag: FORMS.text,
+  externalId: FORMS.id,
+};
+const TEXT_FIELDS = Object.keys(TEXT_FORMS) as (keyof typeof TEXT_FORMS)[];
+
+type Loose<T> = { [Key in keyof T]?: Optional<T[Key]> };
+
+export type PersonInput = Omit<NamedPerson, 'memberId'> & Loose<Pick<NamedPerson, 'memberId'>>;
+
+export interface DetailsInput extends Loose<Omit<VobDetails, 'patient' | 'subscriber' | 'source'>> {
+  patient?: Optional<Loose<NamedPerson>>;
+  subscriber?: Optional<PersonInput>;
+  source?: Optional<Source>;
+}
+
+/** Blank is null. */
+export function optionalField(field: string, value: Optional<string>, form: FieldForm): string | null {
+  const text = value?.toWellFormed().normalize().trim();
+  if (!text) return null;
+  const read = form.read(text);
+  if (read === null) throw badInput(`${field} must be ${form.expected}.`, field);
+  return read;
+}
+
+export function requiredField(field: string, value: Optional<string>, form: FieldForm): string {
+  const read = optionalField(field, value, form);
+  if (read === null) throw badInput(`${field} must not be blank.`, field);
+  return read;
+}
+
+function birthDate(field: string, day: Optional<string>): string {
+  if (!day || !isBirthDate(day)) throw badInput(`${field} must be ${BIRTH_DATE_EXPECTED}.`, field);
+  return day;
+}
+
+export function parsePerson(field: string, person: PersonInput): NamedPerson {
+  return {
+    firstName: requiredField(`${field}.firstName`, person.firstName, FORMS.name),
+    lastName: requiredField(`${field}.lastName`, person.lastName, FORMS.name),
+    dateOfBirth: birthDate(`${field}.dateOfBirth`, person.dateOfBirth),
+    memberId: optionalField(`${field}.memberId`, person.memberId, FORMS.id),
+  };
+}
+
+function parsePatientChanges({ firstName, lastName, dateOfBirth, memberId }: Loose<NamedPerson>): Partial<NamedPerson> {
+  return {
+    ...(firstName !== undefined && { firstName: requiredField('input.patient.firstName', firstName, FORMS.name) }),
+    ...(lastName !== undefined && { lastName: requiredField('input.patient.lastName', lastName, FORMS.name) }),
+    ...(dateOfBirth !== undefined && { dateOfBirth: birthDate('input.patient.dateOfBirth', dateOfBirth) }),
+    ...(memberId !== undefined && { memberId: optionalField('input.patient.memberId', memberId, FORMS.id) }),
+  };
+}
+
+export function parseSource(field: string, source: Optional<Source>): EligibilitySourceName | null {
+  const name = ELIGIBILITY_SOURCES.find((known) => known === source) ?? null;
+  if (source && !name) throw badInput(`${field} must be one of ${ELIGIBILITY_SOURCES.join(', ')}.`, field);
+  return name;
+}
+
+export function parseServiceTypes(field: string, types: Optional<string[]>): string[] {
+  const codes = unique((types ?? []).map((type) => type.trim().toUpperCase()));
+  if (codes.length > MOST_CODES) throw overLimit(`${field} takes at most ${MOST_CODES} values.`, field);
+  if (!codes.every((code) => /^[A-Z\d]{1,3}$/.test(code)))
+    throw badInput(`${field} must be X12 codes, such as 30 or 98.`, field);
+  return codes;
+}
+
+/** What is left out is not in the result, and a null clears. */
+export function parseChanges(input: DetailsInput): DetailChanges {
+  const {
+    patient,
+    subscriber,
+    payerId,
+    source,
+    serviceTypes,
+    procedureCodes: codes,
+    portal,
+    relation,
+    gender,
+    providerNpi,
+    placeOfService,
+    clientType,
+    coverageType,
+  } = input;
+  const given = <T>(value: unknown, parse: () => T) => (value === undefined ? undefined : parse());
+  const changes: DetailChanges = {
+    relation,
+    gender,
+    providerNpi,
+    placeOfService,
+    clientType,
+    coverageType,
+    patient: patient ? parsePatientChanges(patient) : undefined,
+    subscriber: subscriber && parsePerson('input.subscriber', subscriber),
+    payerId: given(payerId, () => requiredField('input.payerId', payerId, FORMS.id)),
+    source: given(source, () => parseSource('input.source', source)),
+    serviceTypes: given(serviceTypes, () => parseServiceTypes('input.serviceTypes', serviceTypes)),
+    procedureCodes: given(codes, () =>
+      codes?.length ? procedureCodes('input.procedureCodes', codes, MOST_CODES) : [],
+    ),
+    portal: portal && {
+      clinicId: requiredField('input.portal.clinicId', portal.clinicId, FORMS.id),
+      portalId: requiredField('input.portal.portalId', portal.portalId, FORMS.id),
+    },
+  };
+  for (const name of TEXT_FIELDS)
+    changes[name] = given(input[name], () => optionalField(`input.${name}`, input[name], TEXT_FORMS[name]));
+  return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+}

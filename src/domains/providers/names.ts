@@ -1,0 +1,16 @@
+import type { Db } from '../../platform/database/database.js';
+import { SECOND, within } from '../../platform/timing.js';
+import { gapOf } from '../../platform/upstream/errors.js';
+import type { Inquiry } from '../../sources/eligibility-source.js';
+import type { Registry } from '../../sources/nppes-api/client.js';
+import { findProviders } from './store.js';
+
+/** For a question to a payer, which can do without it. */
+export async function providerNameOf(db: Db, registry: Registry | null, npi: string): Promise<Inquiry['providerName']> {
+  const [imported] = await findProviders(db, { npis: [npi] }, null, 1);
+  const lookUp = async () => (await registry?.byNpi(npi).catch((error: unknown) => gapOf(error) && null))?.value;
+  const { name, kind } = imported ?? (await within(2 * SECOND, lookUp(), () => null)) ?? {};
+  if (!name) return null;
+  const [first = '', ...rest] = name.split(' ');
+  return kind === 'INDIVIDUAL' && rest.length > 0 ? { first, last: rest.join(' ') } : { organization: name };
+}

@@ -1,0 +1,124 @@
+import { sql } from 'kysely';
+import { z } from 'zod';
+import { present } from '../../../model/lists.js';
+import type { JobKind, JobRun, StepOutcome } from '../../../platform/jobs/job.js';
+import { MINUTE, SECOND } from '../../../platform/timing.js';
+import { EligibilityService } from '../../eligibility/service.js';
+import { actingFor, type Keeping } from '../store.js';
+import { CheckDriver, type Deferral, type Turn } from './driver.js';
+import { VOB_BATCH, VOB_VERIFICATION } from './starting.js';
+import { type Check, type CheckCounts, countChecks, findChecks, findDueChecks } from './store.js';
+
+/** Payers throttle a provider that floods them, and each check in flight is one that a crash leaves unknown. */
+const CHECKS_AT_ONCE = 10;
+const CHECKS_IN_A_STEP = 200;
+const LONGEST_OUTAGE_MS = 15 * MINUTE;
+/** A delivery that comes as a step ends does not wake the job. */
+const LOOK_ANYWAY_MS = 15 * SECOND;
+const GRACE_MS = 10 * SECOND;
+
+const progressState = z.object({ turnedAwaySince: z.number().nullable() }).catch({ turnedAwaySince: null });
+
+export type CheckServices = Pick<Turn, 'inquirer' | 'deliveries' | 'queue' | 'speed'> & Omit<Keeping, 'caller'>;
+
+/** Aborts a while after `signal` does, unless `done` comes first. */
+function afterGrace(signal: AbortSignal): { signal: AbortSignal; done(): void } {
+  const controller = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  const start = () => {
+    timer = setTimeout(() => controller.abort(), GRACE_MS);
+  };
+  signal.addEventListener('abort', start);
+  return {
+    signal: controller.signal,
+    done() {
+      signal.removeEventListener('abort', start);
+      clearTimeout(timer);
+    },
+  };
+}
+
+/** Starts no more once a source turns one away. Every check that has begun is waited for, whatever became of the others. */
+async function advanceAll(driver: CheckDriver, due: Check[], stop: AbortSignal): Promise<Deferral[]> {
+  const outcomes: Deferral[] = [];
+  const waiting = due.toReversed();
+  const lane = async () => {
+    for (
+      let check = waiting.pop();
+      check && !stop.aborted;
+      check = outcomes.some(present) ? undefined : waiting.pop()
+    ) {
+      outcomes.push(await driver.advance(check));
+    }
+  };
+  const failed = (await Promise.allSettled(Array.from({ length: CHECKS_AT_ONCE }, lane))).find(
+    (result) => result.status === 'rejected',
+  );
+  if (failed) throw failed.reason;
+  return outcomes;
+}
+
+async function endOfOne({ db, vault, caller }: Keeping, jobId: string): Promise<StepOutcome> {
+  const [check] = await findChecks(db, sql`c.job_id = ${jobId}`);
+  if (!check) return { error: { code: 'NOT_FOUND', message: 'The VOB was deleted.' } };
+  const response =
+    check.responseId === null ? null : await new EligibilityService(db, vault, caller).byId(check.responseId);
+  const differing = (response?.mismatches ?? []).filter(({ type }) => type === 'BOTH_PRESENT').map(({ path }) => path);
+  const warnings = [
+    check.status === 'REJECTED'
+      ? "The payer gave no benefits. The VOB's latest revision says why, and its last good answer stands."
+      : null,
+    differing.length > 0 ? `The payer answered with other details than were sent: ${differing.join(', ')}.` : null,
+  ];
+  return { error: check.error, warnings: warnings.filter(present) };
+}
+
+function endOfBatch(
+  { total, answered, rejected, failed, unknown }: CheckCounts,
+  first: Check | undefined,
+): StepOutcome {
+  const warnings = [
+    total === 0 ? 'No VOB matched. Unless the filter says otherwise, only those of client type CLIENT do.' : null,
+    rejected > 0 ? `Checks that the payer rejected: ${rejected}.` : null,
+    failed > 0 ? `Checks that failed: ${failed}.` : null,
+    unknown > 0 ? `Checks whose outcome is unknown, and that were not sent again: ${unknown}.` : null,
+  ];
+  return { error: answered + rejected === 0 ? (first?.error ?? null) : null, warnings: warnings.filter(present) };
+}
+
+async function step({ db, vault, ...services }: CheckServices, run: JobRun): Promise<StepOutcome> {
+  const { id, tenant, kind } = run.job;
+  const keeping = { db, vault, caller: actingFor(tenant, `job:${id}`) };
+  const { turnedAwaySince } = progressState.parse(run.job.state);
+  const mayWait = Date.now() - (turnedAwaySince ?? Date.now()) < LONGEST_OUTAGE_MS / services.speed;
+  const grace = afterGrace(run.signal);
+  const driver = new CheckDriver({ ...services, keeping, run, mayWait, signal: grace.signal });
+  const outcomes = await advanceAll(driver, await findDueChecks(db, id, CHECKS_IN_A_STEP), run.signal).finally(
+    grace.done,
+  );
+
+  const counts = await countChecks(db, id);
+  if (counts.pending === 0) {
+    if (kind === VOB_VERIFICATION) return endOfOne(keeping, id);
+    return endOfBatch(counts, (await findChecks(db, sql`c.job_id = ${id} and c.error is not null`, sql`limit 1`))[0]);
+  }
+  const deferrals = outcomes.filter(present);
+  const isTurnedAway = deferrals.length > 0 && deferrals.length === outcomes.length;
+  const hasNews = (await findDueChecks(db, id, 1)).length > 0;
+  const dueInMs = hasNews ? 0 : Math.min(counts.dueInMs ?? 0, LOOK_ANYWAY_MS / services.speed);
+  return {
+    progress: Math.floor((100 * (counts.total - counts.pending)) / counts.total) / 100,
+    state: {
+      turnedAwaySince: isTurnedAway
+        ? (turnedAwaySince ?? Date.now())
+        : outcomes.length > 0 && mayWait
+          ? null
+          : turnedAwaySince,
+    },
+    waitMs: Math.max(dueInMs, isTurnedAway ? Math.min(...deferrals) : 0),
+  };
+}
+
+export function checkJobs(services: CheckServices): JobKind[] {
+  return [VOB_VERIFICATION, VOB_BATCH].map((name) => ({ name, step: (run) => step(services, run) }));
+}

@@ -1,0 +1,64 @@
+import { sql } from 'kysely';
+import { z } from 'zod';
+import type { Job } from '../../../platform/jobs/job.js';
+import { RecordAccess } from '../../../platform/patient-records.js';
+import { type Optional, optionalList, optionalText } from '../../arguments.js';
+import type { Operation } from '../../operation.js';
+import { type Connection, Keyset, type PageArguments } from '../../paging.js';
+import { allOf } from '../../sql.js';
+import { inStore } from '../store.js';
+import { type BatchFilter, startFilteredBatch, VOB_BATCH, VOB_VERIFICATION } from './starting.js';
+import { type Check, type CheckCounts, type CheckStatus, countChecks, findChecks, LOST_COVERAGE } from './store.js';
+
+export interface VerificationResult extends CheckCounts {
+  jobId: string;
+}
+
+const byId = new Keyset('checks', z.guid());
+
+export class BatchService {
+  private readonly access: RecordAccess;
+
+  constructor(private readonly operation: Operation) {
+    this.access = new RecordAccess(operation.db, operation.caller, 'VOB');
+  }
+
+  async start(filter: Optional<BatchFilter>, idempotencyKey: Optional<string>): Promise<Job> {
+    await this.access.authorize('phi:write', 'update');
+    const { queue, vault } = this.operation;
+    const key = optionalText('idempotencyKey', idempotencyKey);
+    const job = await inStore(this.operation, (store) =>
+      startFilteredBatch(store, queue, filter ?? {}, key && vault.digest(key)),
+    );
+    queue.sent.ring();
+    return job;
+  }
+
+  /** Null for a job of another kind. */
+  async resultOf({ id, kind }: Job): Promise<VerificationResult | null> {
+    return kind === VOB_VERIFICATION || kind === VOB_BATCH
+      ? { jobId: id, ...(await countChecks(this.operation.db, id)) }
+      : null;
+  }
+
+  async checks(
+    { jobId }: VerificationResult,
+    only: { statuses?: Optional<CheckStatus[]>; lostCoverage?: boolean },
+    args: PageArguments,
+  ): Promise<Connection<Check>> {
+    await this.access.authorize('phi:read', 'read');
+    const page = byId.page(args);
+    const statuses = optionalList('statuses', only.statuses);
+    const condition = allOf(
+      sql`c.job_id = ${jobId}`,
+      statuses && sql`c.status = any(${statuses})`,
+      only.lostCoverage && LOST_COVERAGE,
+      page.after && sql`c.id > ${page.after}`,
+    );
+    return byId.connection(
+      await findChecks(this.operation.db, condition, sql`order by c.id limit ${page.limit}`),
+      page,
+      ({ id }) => id,
+    );
+  }
+}

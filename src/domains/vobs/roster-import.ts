@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { sql } from 'kysely';
+import type { JobQueue } from '../../platform/jobs/queue.js';
+import { type RowError, readRoster } from '../../sources/roster/read.js';
+import { startBatch } from './checks/starting.js';
+import { RosterMatcher } from './roster-matching.js';
+import { inStore, type Keeping, VobStore } from './store.js';
+import { startSync } from './vendor-sync/job.js';
+
+export interface RosterOptions {
+  /** Says what would happen, and stores nothing. */
+  dryRun: boolean;
+  /** Starts a batch for the VOBs that the roster creates or changes. */
+  verify: boolean;
+}
+
+/** It names nobody: summaries end up in logs. */
+export interface RosterImport {
+  tenant: string;
+  dryRun: boolean;
+  created: number;
+  updated: number;
+  unchanged: number;
+  errors: RowError[];
+  warnings: string[];
+  jobId: string | null;
+}
+
+/** The good rows are stored together, and each bad one is reported. */
+export async function importRoster(
+  keeping: Keeping,
+  queue: JobQueue,
+  bytes: Buffer,
+  { dryRun, verify }: RosterOptions,
+): Promise<RosterImport> {
+  await new VobStore(keeping).access.authorize('phi:write', 'create');
+  const { rows, errors, warnings } = await readRoster(bytes);
+  const { tenant } = keeping.caller;
+  const summary = await inStore(keeping, async (store) => {
+    const { db } = store.keeping;
+    // Two imports of one file must not both find it new, and nobody's edit may slip in between the match and the write.
+    await sql`select pg_advisory_xact_lock(hashtext(${`payergraph roster ${tenant}`}))`.execute(db);
+    if (!dryRun)
+      await sql`select count(*) from (select from vobs where tenant = ${tenant} for no key update) locked`.execute(db);
+    const matcher = new RosterMatcher();
+    for await (const batch of store.scan(sql`true`)) for (const vob of batch) matcher.know(vob);
+    for (const row of rows) matcher.take(row);
+    const [creations, updates] = [matcher.creations(), matcher.updates()];
+    const counts = { created: creations.length, updated: updates.length, unchanged: matcher.unchanged };
+    const findings = { ...counts, errors: [...errors, ...matcher.errors].sort((a, b) => a.line - b.line), warnings };
+    if (dryRun) return { ...findings, jobId: null };
+
+    const updatedIds = updates.map(({ vob }) => vob.id);
+    const ids = [...(await store.insert(creations)), ...updatedIds];
+    await store.update(updates);
+    if (!verify) await startSync(db, queue, tenant, updatedIds, 'save');
+    const job = verify && ids.length > 0 ? await startBatch(store, queue, randomUUID(), async () => ids) : null;
+    return { ...findings, jobId: job?.id ?? null };
+  });
+  queue.sent.ring();
+  return { tenant, dryRun, ...summary };
+}

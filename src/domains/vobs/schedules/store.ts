@@ -1,0 +1,57 @@
+import { type RawBuilder, sql } from 'kysely';
+import { nextRun, type Recurrence } from '../../../model/vobs/schedule.js';
+import type { Db } from '../../../platform/database/database.js';
+import type { JobQueue } from '../../../platform/jobs/queue.js';
+import type { Vault } from '../../../platform/vault.js';
+import { type BatchFilter, startFilteredBatch } from '../checks/starting.js';
+import { actingFor, VobStore } from '../store.js';
+
+/** It is sealed, because a filter can hold a name. */
+export interface ScheduleSpec extends Recurrence {
+  enabled: boolean;
+  filter: BatchFilter;
+}
+
+export interface Schedule extends ScheduleSpec {
+  id: string;
+  tenant: string;
+  nextRunAt: Date | null;
+  lastJobId: string | null;
+}
+
+export function sealSpec(vault: Vault, id: string, spec: ScheduleSpec): Buffer {
+  return vault.seal(JSON.stringify(spec), `schedule ${id}`);
+}
+
+export async function findSchedules(db: Db, vault: Vault, condition: RawBuilder<unknown>): Promise<Schedule[]> {
+  const { rows } = await sql<Omit<Schedule, keyof ScheduleSpec> & { sealed: Buffer }>`
+    select id, tenant, sealed, next_run_at, last_job_id from vob_schedules where ${condition}`.execute(db);
+  return rows.map(({ sealed, ...row }) => ({ ...JSON.parse(vault.open(sealed, `schedule ${row.id}`)), ...row }));
+}
+
+/**
+ * The batch and the next time are committed together, under the row's lock, so a run happens once however many
+ * replicas look. Runs that were missed while no gateway was up make one.
+ */
+export async function runDueSchedules(database: Db, vault: Vault, queue: JobQueue): Promise<void> {
+  const runOne = async (db: Db) => {
+    const [due] = await findSchedules(
+      db,
+      vault,
+      sql`next_run_at <= now() order by next_run_at limit 1 for update skip locked`,
+    );
+    if (!due) return false;
+    const store = new VobStore({ db, vault, caller: actingFor(due.tenant, `schedule:${due.id}`) });
+    const job = await startFilteredBatch(
+      store,
+      queue,
+      { ...due.filter, timeZone: due.filter.timeZone ?? due.timeZone },
+      null,
+    );
+    // The database's clock may be ahead of ours.
+    const next = nextRun(due, new Date(Math.max(Date.now(), due.nextRunAt?.getTime() ?? 0)));
+    await sql`update vob_schedules set next_run_at = ${next}, last_job_id = ${job.id} where id = ${due.id}`.execute(db);
+    return true;
+  };
+  while (await database.transaction().execute(runOne)) queue.sent.ring();
+}

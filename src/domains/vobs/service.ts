@@ -1,0 +1,195 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { memberOf } from '../../model/eligibility/answer.js';
+import { UserError } from '../../model/errors.js';
+import { groupBy } from '../../model/lists.js';
+import { isAnotherPerson } from '../../model/verification/standing.js';
+import { BLANK_DETAILS, type VobDetails, withChanges } from '../../model/vobs/details.js';
+import type { Job } from '../../platform/jobs/job.js';
+import { isUuid } from '../../platform/patient-records.js';
+import type { Optional } from '../arguments.js';
+import { keyedLoader } from '../batching.js';
+import { type DetailsInput, type PersonInput, parseChanges, parsePerson } from '../eligibility/details-input.js';
+import { inquiryOf } from '../eligibility/inquirer.js';
+import type { EligibilityService } from '../eligibility/service.js';
+import type { Operation } from '../operation.js';
+import { type Connection, Keyset, type PageArguments } from '../paging.js';
+import { startVerification } from './checks/starting.js';
+import { type Check, findLatestChecks } from './checks/store.js';
+import { parseVobFilter, type VobFilter } from './filter.js';
+import { listVobs, type VobConnection, type VobSort } from './listing.js';
+import { removeVob } from './removal.js';
+import { addRevision, currentRevision, findRevisions, type Revision } from './revisions.js';
+import { inStore, type Vob, VobStore } from './store.js';
+import { startSync } from './vendor-sync/job.js';
+
+const newestFirst = new Keyset('revisions', z.int());
+
+function noSuchVob(field: string): UserError {
+  return new UserError('NOT_FOUND', 'There is no such VOB.', { field });
+}
+
+/** Every call is checked, held to the caller's tenant, and audited. */
+export class VobService {
+  private readonly store: VobStore;
+  private readonly started = new Map<string, Job>();
+  private readonly loader = keyedLoader((ids: readonly string[]) =>
+    this.store.access.read(ids, (wellFormed) => this.store.find(wellFormed)),
+  );
+  private readonly histories = keyedLoader(async (ids: readonly string[]) =>
+    groupBy(await findRevisions(this.operation.db, ids), ({ vobId }) => vobId),
+  );
+  private readonly checks = keyedLoader((ids: readonly string[]) => findLatestChecks(this.operation.db, ids));
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly eligibility: EligibilityService,
+  ) {
+    this.store = new VobStore(operation);
+  }
+
+  /** Another tenant's VOB is null, exactly like one that does not exist. */
+  async byId(id: string): Promise<Vob | null> {
+    await this.store.access.authorize('phi:read', 'read');
+    return this.loader.load(id.toLowerCase());
+  }
+
+  async existing(field: string, id: string): Promise<Vob> {
+    return (await this.byId(id)) ?? Promise.reject(noSuchVob(field));
+  }
+
+  async list(filter: Optional<VobFilter>, sort: VobSort, args: PageArguments): Promise<VobConnection> {
+    await this.store.access.authorize('phi:read', 'read');
+    return listVobs(this.store, parseVobFilter(filter ?? {}), sort, args);
+  }
+
+  async create(input: DetailsInput & { patient: PersonInput; payerId: string }, verify: boolean): Promise<Vob> {
+    await this.store.access.authorize('phi:write', 'create');
+    const details = withChanges(
+      { ...BLANK_DETAILS, payerId: input.payerId, patient: parsePerson('input.patient', input.patient) },
+      parseChanges(input),
+    );
+    // With no source at all, the record is still worth keeping, and its job says what is missing.
+    if (verify && this.operation.inquirer.nameFor(details, this.operation.caller.tenant)) this.ensureAskable(details);
+    return this.writing(async (store) => {
+      const [id = ''] = await store.insert([details]);
+      const vob = await this.reread(store, id);
+      if (verify) this.started.set(id, await startVerification(store, this.operation.queue, vob));
+      return vob;
+    });
+  }
+
+  /** It answers with the whole record, so it takes the right to read too. */
+  async update(id: string, version: number, input: DetailsInput, verify: boolean): Promise<Vob> {
+    await this.store.access.authorize('phi:read', 'read');
+    const changes = parseChanges(input);
+    return this.changing('id', id, 'update', async (store, vob) => {
+      if (vob.version !== version) {
+        throw new UserError('CONFLICT', `The VOB is at version ${vob.version}, and not ${version}. Read it again.`, {
+          field: 'version',
+        });
+      }
+      const details = withChanges(vob.details, changes);
+      if (verify) this.ensureAskable(details);
+      const { queue, caller } = this.operation;
+      if (!isDeepStrictEqual(details, vob.details)) {
+        await store.update([{ vob, details }]);
+        if (!verify) await startSync(store.keeping.db, queue, caller.tenant, [vob.id], 'save');
+      }
+      const updated = await this.reread(store, vob.id);
+      if (verify) this.started.set(vob.id, await startVerification(store, queue, updated));
+      return updated;
+    });
+  }
+
+  verify(id: string): Promise<Job> {
+    return this.changing('id', id, 'update', (store, vob) => {
+      this.ensureAskable(vob.details);
+      return startVerification(store, this.operation.queue, vob);
+    });
+  }
+
+  async attach(vobId: string, responseId: string, force: boolean): Promise<Vob> {
+    const response = await this.eligibility.byId(responseId);
+    return this.changing('vobId', vobId, 'update', async (store, vob) => {
+      if (!response)
+        throw new UserError('NOT_FOUND', 'responseId is not the id of a stored response.', { field: 'responseId' });
+      const { patient, subscriber } = vob.details;
+      if (
+        !force &&
+        isAnotherPerson({ ...patient, memberId: patient.memberId ?? subscriber?.memberId }, memberOf(response.answer))
+      ) {
+        const message =
+          "The response seems to be about someone else: the birth date, or both the member id and the last name, differ from the VOB's. To attach it anyway, send force: true.";
+        throw new UserError('CONFLICT', message, { field: 'responseId' });
+      }
+      const [latest] = await findRevisions(store.keeping.db, [vob.id]);
+      if (latest?.responseId !== response.id || latest.edition !== vob.edition) await addRevision(store, vob, response);
+      return this.reread(store, vob.id);
+    });
+  }
+
+  remove(id: string): Promise<string> {
+    return this.changing('id', id, 'delete', async (store, vob) => {
+      await removeVob(store, this.operation.queue, vob.id);
+      return vob.id;
+    });
+  }
+
+  // What follows takes a VOB, which only an authorised call above can have given.
+
+  /** Newest first. */
+  async revisions({ id }: Pick<Vob, 'id'>): Promise<Revision[]> {
+    return (await this.histories.load(id)) ?? [];
+  }
+
+  async revisionPage(vob: Vob, args: PageArguments): Promise<Connection<Revision>> {
+    const page = newestFirst.page(args);
+    const rest = (await this.revisions(vob)).filter(({ number }) => number < (page.after ?? Infinity));
+    return newestFirst.connection(rest, page, ({ number }) => number);
+  }
+
+  async current(vob: Vob): Promise<Revision | null> {
+    return currentRevision(vob, await this.revisions(vob)) ?? null;
+  }
+
+  lastCheck({ id }: Vob): Promise<Check | null> {
+    return this.checks.load(id);
+  }
+
+  /** A job that this operation started is given even if it has ended meanwhile, so that its caller learns its id. */
+  async pendingJobId(vob: Vob): Promise<string | null> {
+    const check = await this.lastCheck(vob);
+    return this.started.get(vob.id)?.id ?? (check?.isOpen ? check.jobId : null);
+  }
+
+  private ensureAskable(details: VobDetails): void {
+    this.operation.inquirer.choose(inquiryOf(details, this.operation.caller.tenant));
+  }
+
+  private async reread(store: VobStore, id: string): Promise<Vob> {
+    return (await store.lock(id)) ?? Promise.reject(noSuchVob('id'));
+  }
+
+  private async changing<T>(
+    field: string,
+    id: string,
+    action: 'update' | 'delete',
+    change: (store: VobStore, vob: Vob) => Promise<T>,
+  ): Promise<T> {
+    await this.store.access.authorize('phi:write', action);
+    return this.writing(async (store) => {
+      const vob = isUuid(id.toLowerCase()) ? await store.lock(id) : undefined;
+      if (!vob) throw noSuchVob(field);
+      return change(store, vob);
+    });
+  }
+
+  private async writing<T>(work: (store: VobStore) => Promise<T>): Promise<T> {
+    const result = await inStore(this.operation, work);
+    // A later field of the same operation must see it.
+    for (const loader of [this.loader, this.histories, this.checks]) loader.clearAll();
+    this.operation.queue.sent.ring();
+    return result;
+  }
+}

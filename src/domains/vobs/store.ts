@@ -1,0 +1,148 @@
+import { randomUUID } from 'node:crypto';
+import { type RawBuilder, sql } from 'kysely';
+import { today } from '../../model/dates.js';
+import type { CoverageStatus } from '../../model/eligibility/status.js';
+import { chunks } from '../../model/lists.js';
+import { isAnotherCoverage, type VobDetails } from '../../model/vobs/details.js';
+import type { Caller } from '../../platform/access.js';
+import type { Db } from '../../platform/database/database.js';
+import { RecordAccess } from '../../platform/patient-records.js';
+import type { Vault } from '../../platform/vault.js';
+
+const FORMAT_VERSION = 1;
+const ROWS_AT_ONCE = 1000;
+
+export interface Vob {
+  id: string;
+  number: number;
+  version: number;
+  edition: number;
+  details: VobDetails;
+  coverageStatus: CoverageStatus;
+  /** As the last good answer had it on its own day. */
+  answeredStatus: CoverageStatus;
+  answeredBy: string | null;
+  insuranceType: string | null;
+  createdBy: string;
+  createdAt: Date;
+  updatedAt: Date;
+  verifiedAt: Date | null;
+}
+
+/** Where patient records are kept, and who is at them. `db` may be a transaction. */
+export interface Keeping {
+  db: Db;
+  vault: Vault;
+  caller: Caller;
+}
+
+/** A last day that the payer named ends the coverage without another check. */
+export function currentStatus(): RawBuilder<unknown> {
+  return sql`(case when coverage_status = 'ACTIVE' and coverage_ends_on < ${today()} then 'INACTIVE' else coverage_status end)`;
+}
+
+/** One tenant's VOBs. It checks no scope, and audits only what it writes. */
+export class VobStore {
+  readonly access: RecordAccess;
+
+  constructor(readonly keeping: Keeping) {
+    this.access = new RecordAccess(keeping.db, keeping.caller, 'VOB');
+  }
+
+  async select(condition: RawBuilder<unknown>, tail: RawBuilder<unknown> = sql``): Promise<Vob[]> {
+    const { db, vault, caller } = this.keeping;
+    const { rows } = await sql<Omit<Vob, 'details'> & { sealed: Buffer }>`
+      select id, number::float8, version, edition, sealed, ${currentStatus()} as coverage_status, coverage_status as answered_status,
+        answered_by, insurance_type, created_by, created_at, updated_at, verified_at
+      from vobs v where tenant = ${caller.tenant} and ${condition} ${tail}`.execute(db);
+    // The seal proves that we wrote it.
+    return rows.map(({ sealed, ...row }) => ({
+      ...row,
+      details: JSON.parse(vault.open(sealed, this.ownerOf(row.id))),
+    }));
+  }
+
+  find(ids: readonly string[]): Promise<Vob[]> {
+    return this.select(sql`id = any(${ids})`);
+  }
+
+  /** Until the transaction ends. */
+  async lock(id: string): Promise<Vob | undefined> {
+    return (await this.select(sql`id = ${id}`, sql`for no key update`))[0];
+  }
+
+  /** In order of creation, a batch at a time. */
+  async *scan(condition: RawBuilder<unknown>, newestFirst = false): AsyncGenerator<Vob[]> {
+    const [beyond, direction] = newestFirst ? [sql`<`, sql`desc`] : [sql`>`, sql`asc`];
+    let last: Vob | undefined;
+    do {
+      const rest = last ? sql`${condition} and number ${beyond} ${last.number}` : condition;
+      const batch = await this.select(rest, sql`order by v.number ${direction} limit ${ROWS_AT_ONCE}`);
+      yield batch;
+      last = batch[ROWS_AT_ONCE - 1];
+    } while (last);
+  }
+
+  /** Gives their ids. */
+  async insert(all: VobDetails[]): Promise<string[]> {
+    const { db, caller } = this.keeping;
+    const rows = all.map((details) => ({ id: randomUUID(), details }));
+    for (const batch of chunks(rows, ROWS_AT_ONCE)) {
+      await sql`
+        insert into vobs (id, sealed, client_type, tenant, format_version, created_by)
+        select *, ${caller.tenant}, ${FORMAT_VERSION}, ${caller.actor} from unnest(${this.columnsOf(batch)})`.execute(
+        db,
+      );
+      await this.access.record(
+        db,
+        'create',
+        batch.map(({ id }) => id),
+      );
+    }
+    return rows.map(({ id }) => id);
+  }
+
+  /** The rows must be locked. Details that mean another coverage put the earlier answers out of date. */
+  async update(changes: { vob: Vob; details: VobDetails }[]): Promise<void> {
+    const { db } = this.keeping;
+    for (const batch of chunks(changes, ROWS_AT_ONCE)) {
+      const rows = batch.map(({ vob, details }) => ({ id: vob.id, details }));
+      const outdated = batch
+        .filter(({ vob, details }) => isAnotherCoverage(vob.details, details))
+        .map(({ vob }) => vob.id);
+      await sql`
+        update vobs set sealed = new.sealed, client_type = new.client_type, version = version + 1, updated_at = now()
+        from unnest(${this.columnsOf(rows)}) new (id, sealed, client_type) where vobs.id = new.id`.execute(db);
+      await sql`
+        update vobs set edition = edition + 1, coverage_status = 'UNKNOWN', coverage_ends_on = null, verified_at = null,
+          answered_by = null, insurance_type = null
+        where id = any(${outdated})`.execute(db);
+      await this.access.record(
+        db,
+        'update',
+        rows.map(({ id }) => id),
+      );
+    }
+  }
+
+  private columnsOf(rows: { id: string; details: VobDetails }[]): RawBuilder<unknown> {
+    const sealed = rows.map(({ id, details }) => this.keeping.vault.seal(JSON.stringify(details), this.ownerOf(id)));
+    return sql`${rows.map(({ id }) => id)}::uuid[], ${sealed}::bytea[], ${rows.map(({ details }) => details.clientType)}::text[]`;
+  }
+
+  private ownerOf(id: string): string {
+    return `vob ${id} of ${this.keeping.caller.tenant}`;
+  }
+}
+
+/** Runs `work` on a store of its own transaction. */
+export function inStore<T>(keeping: Keeping, work: (store: VobStore) => Promise<T>): Promise<T> {
+  return keeping.db
+    .transaction()
+    .execute((db) => work(new VobStore({ db, vault: keeping.vault, caller: keeping.caller })));
+}
+
+/** For the gateway's own work on a tenant's behalf, which a caller with the right to it has asked for. */
+export function actingFor(tenant: string, actor: string): Caller {
+  return { tenant, actor, scopes: ['phi:read', 'phi:write'], requestId: null };
+}

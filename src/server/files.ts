@@ -1,0 +1,53 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { importRoster } from '../domains/vobs/roster-import.js';
+import { badInput } from '../model/errors.js';
+import { MAX_ROSTER_MEGABYTES } from '../sources/roster/read.js';
+import { callerOf, requireKey } from './keys.js';
+import type { Pipeline } from './pipeline.js';
+
+const flag = z
+  .enum(['', 'true', 'false'])
+  .transform((text) => text !== 'false')
+  .default(false);
+// A misspelt dryRun must not pass for a real run.
+const uploadOptions = z.strictObject({ dryRun: flag, verify: flag });
+
+/** The body itself, or the one file of a form. */
+async function uploadedBytes({ body, headers }: FastifyRequest): Promise<Buffer> {
+  const bytes = Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+  const type = headers['content-type'] ?? '';
+  if (!/^multipart\/form-data/i.test(type)) return bytes;
+  const form = await new Response(bytes, { headers: { 'content-type': type } }).formData().catch(() => null);
+  const [file, ...others] = form?.values() ?? [];
+  if (!file || typeof file === 'string' || others.length > 0)
+    throw badInput('The form must hold one file, and nothing else. Options go in the URL.');
+  return Buffer.from(await file.arrayBuffer());
+}
+
+export async function addFiles(server: FastifyInstance, pipeline: Pipeline): Promise<void> {
+  const {
+    database: { db },
+    vault,
+    queue,
+  } = pipeline.backend;
+  await server.register(async (scope) => {
+    scope.addHook('onRequest', requireKey(pipeline));
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
+
+    scope.post('/files', { bodyLimit: MAX_ROSTER_MEGABYTES * 2 ** 20 }, async (request) => {
+      const { data: options } = uploadOptions.safeParse(request.query);
+      if (!options) throw badInput('The only options are dryRun and verify, each true or false.');
+      return importRoster({ db, vault, caller: callerOf(request) }, queue, await uploadedBytes(request), options);
+    });
+
+    scope.get<{ Params: { id: string } }>('/files/:id', async (request, reply) => {
+      const { exports } = pipeline.contextFor(callerOf(request), new AbortController().signal);
+      const { content, contentType, fileName } = await exports.open(request.params.id);
+      reply.type(contentType).header('content-disposition', `attachment; filename="${fileName}"`);
+      return reply.send(Buffer.isBuffer(content) ? content : Readable.from(content));
+    });
+  });
+}

@@ -1,0 +1,373 @@
+import request from 'supertest';
+import { describe, expect, test } from 'vitest';
+import { x12File } from '../src/sandbox/files.js';
+import { now, open } from './support/streams.js';
+import { ended, eventually } from './support/vendors.js';
+import { CREATE, PAT, PORTAL, UPDATE, useVobs, ZUUB_SECRET } from './support/vobs.js';
+
+const { gateway, vendors, vobs } = useVobs();
+const REMAINING = 'eligibility { benefits { deductible { remaining { value } } } }';
+const remainingOf = (vob) => vob.eligibility?.benefits.deductible.remaining.value ?? null;
+const timesAsked = () => vendors.members.timesAsked().get(PAT.memberId) ?? 0;
+const remove = (id) => gateway.query('mutation ($id: ID!) { deleteVOB(id: $id) }', { id });
+
+async function imported(segments, edit = (text) => text) {
+  const document = edit(x12File('2026-03-01', segments));
+  return (
+    await gateway.query('mutation ($document: String!) { importEligibility(document: $document) { id } }', { document })
+  ).importEligibility[0].id;
+}
+
+const ATTACH =
+  'mutation ($vobId: ID!, $responseId: ID!, $force: Boolean) { vob: attachEligibility(vobId: $vobId, responseId: $responseId, force: $force) { coverageStatus revisions { nodes { number } } } }';
+
+test.each([{ source: 'STEDI' }, { source: 'VERIFYTREATMENT' }, { source: 'ZUUB' }, { source: 'ZUUB', portal: PORTAL }])(
+  'create, verify again after the deductible moves, and read the change: %o',
+  async (input) => {
+    const stream = open(
+      gateway,
+      'SSE',
+      'subscription ($after: String) { vobCoverageChanged(after: $after) { previousStatus status revision { number } vob { id } } }',
+      { after: await now(gateway) },
+    );
+    const { id, job } = await vobs.create(input);
+    expect([job.status, await vobs.read(id, 'coverageStatus report { id } pendingJob { id }')]).toEqual([
+      'SUCCEEDED',
+      { coverageStatus: 'ACTIVE', report: null, pendingJob: null },
+    ]);
+    await vobs.verify(id);
+    vendors.members.change({ deductibleRemaining: 100 });
+    await vobs.verify(id);
+    const vob = await vobs.read(
+      id,
+      `${REMAINING} version report { changes { message } } lastCheck { response { provenance { source synthetic } } }`,
+    );
+    expect(vob.report.changes).toContainEqual({
+      message: 'The in-network individual deductible has $100.00 left, down from $350.00.',
+    });
+    expect([remainingOf(vob), vob.version, vob.lastCheck.response.provenance, timesAsked()]).toEqual([
+      '100.00',
+      1,
+      { source: input.source, synthetic: true },
+      3,
+    ]);
+    expect(await stream.take(2)).toEqual([
+      { previousStatus: 'UNKNOWN', status: 'ACTIVE', revision: { number: 1 }, vob: { id } },
+      { previousStatus: 'ACTIVE', status: 'ACTIVE', revision: { number: 3 }, vob: { id } },
+    ]);
+  },
+);
+
+test('every field is kept, a null clears one, and only the last four of the SSN can be read', async () => {
+  const fields = {
+    relation: 'CHILD',
+    gender: 'OTHER',
+    groupNumber: '007',
+    phone: '(555) 010-0199',
+    insurancePhone: '555-010-0100',
+    email: 'pat@synthetic.example',
+    facility: 'North',
+    placeOfService: 'TELEHEALTH',
+    clientType: 'WEB_LEAD',
+    tag: 'Monday',
+    externalId: '00017',
+    payerName: 'Synthetic Health',
+    providerNpi: '9000000064',
+  };
+  const id = await vobs.save({ ...fields, ssn: '000-12-3456', subscriber: { ...PAT, firstName: 'Sam' } });
+  const read = () =>
+    vobs.read(
+      id,
+      `${Object.keys(fields).join(' ')} ssnLastFour patient { firstName lastName } subscriber { firstName } provider { name } coverageStatus`,
+    );
+  const expected = {
+    ...fields,
+    ssnLastFour: '3456',
+    patient: { firstName: 'Pat', lastName: 'Synthetic' },
+    subscriber: { firstName: 'Sam' },
+    provider: { name: 'DEE SYNTHETIC' },
+    coverageStatus: 'UNKNOWN',
+  };
+  expect(await read()).toEqual(expected);
+  await vobs.update(id, 1, { tag: null, ssn: null, patient: { lastName: 'Márried' } });
+  expect(await read()).toEqual({
+    ...expected,
+    tag: null,
+    ssnLastFour: null,
+    patient: { firstName: 'Pat', lastName: 'Márried' },
+  });
+  expect(timesAsked()).toBe(0);
+});
+
+test('of two updates of one version, one gets CONFLICT', async () => {
+  const id = await vobs.save();
+  const replies = await Promise.all(['a', 'b'].map((tag) => gateway.post(UPDATE, { id, version: 1, input: { tag } })));
+  expect(replies.map(({ errors }) => errors?.[0].extensions.code).sort()).toEqual(['CONFLICT', undefined]);
+});
+
+test('neither a rejection nor a failure erases the last good answer, which the next is held against', async () => {
+  const { id } = await vobs.create();
+  vendors.members.change({ rejection: '42' });
+  expect(await vobs.verify(id)).toMatchObject({
+    status: 'SUCCEEDED',
+    warnings: [expect.stringContaining('no benefits')],
+  });
+  for (const [fault, code, status] of [
+    [{ status: 500 }, 'SOURCE_UNAVAILABLE', 'FAILED'],
+    [{ reset: true }, 'OUTCOME_UNKNOWN', 'UNKNOWN'],
+  ]) {
+    vendors.stedi.fail({ ...fault, times: 1 });
+    expect((await vobs.verify(id)).error.code).toBe(code);
+    const vob = await vobs.read(id, `${REMAINING} coverageStatus lastCheck { status }`);
+    expect([vob.coverageStatus, remainingOf(vob), vob.lastCheck.status]).toEqual(['ACTIVE', '350.00', status]);
+  }
+  vendors.members.change({ rejection: null, officeCopay: 40 });
+  await vobs.verify(id);
+  const { revisions } = await vobs.read(id, 'revisions { nodes { rejected report { changes { kind } } } }');
+  expect(revisions.nodes.map(({ rejected, report }) => [rejected, report?.changes.map(({ kind }) => kind)])).toEqual([
+    [false, ['COPAY_ROSE']],
+    [true, ['COVERAGE_UNKNOWN']],
+    [false, undefined],
+  ]);
+});
+
+test('a check that is turned away is sent again, and one under way is joined', async () => {
+  vendors.stedi.fail({ status: 429, times: 6 });
+  const id = await vobs.save();
+  const [first, second] = await Promise.all([vobs.start(id), vobs.start(id)]);
+  expect([second, (await ended(gateway, first)).status, timesAsked()]).toEqual([first, 'SUCCEEDED', 1]);
+});
+
+test('an answer about earlier details does not speak for a new member id', async () => {
+  const { id } = await vobs.create();
+  vendors.stedi.fail({ stallMs: 400, times: 1 });
+  const late = await vobs.start(id);
+  await eventually(() => expect(vendors.stedi.count()).toBe(2));
+  await vobs.update(id, 1, { patient: { memberId: 'INACTIVE' } });
+  await ended(gateway, late);
+  expect(await vobs.read(id, 'coverageStatus eligibility { id } verifiedAt')).toEqual({
+    coverageStatus: 'UNKNOWN',
+    eligibility: null,
+    verifiedAt: null,
+  });
+  await ended(gateway, (await vobs.update(id, 2, {}, true)).pendingJob.id);
+  expect((await vobs.read(id, 'coverageStatus')).coverageStatus).toBe('INACTIVE');
+});
+
+test('with no source, a VOB is stored, and its job says what is missing', async () => {
+  await gateway.restart({
+    STEDI_API_KEY: '',
+    ZUUB_API_KEY: '',
+    VERIFYTREATMENT_CLIENT_ID: '',
+    VERIFYTREATMENT_CLIENT_SECRET: '',
+  });
+  expect((await vobs.create()).job.error.code).toBe('SOURCE_NOT_CONFIGURED');
+  expect(await gateway.error(CREATE, { input: { patient: PAT, payerId: 'SYNTH', source: 'ZUUB' } })).toMatchObject({
+    code: 'SOURCE_NOT_CONFIGURED',
+    source: 'ZUUB',
+  });
+  expect((await gateway.query('{ vobs { totalCount } }')).vobs.totalCount).toBe(1);
+});
+
+describe('attaching', () => {
+  test.each([
+    ['19800102', '19800103', 'CONFLICT'],
+    ['SYNTHETIC*PAT****MI*SYN0001', 'OTHER*PAT****MI*X9', 'CONFLICT'],
+    ['SYNTHETIC*PAT', 'OTHER*PAT', undefined],
+    ['SYN0001', 'X9', undefined],
+  ])('a response with %s as %s gets %s, unless forced', async (from, to, code) => {
+    const ids = {
+      vobId: await vobs.save(),
+      responseId: await imported(['EB*1**30'], (text) => text.replace(from, to)),
+    };
+    expect((await gateway.post(ATTACH, ids)).errors?.[0].extensions.code).toBe(code);
+    expect((await gateway.query(ATTACH, { ...ids, force: true })).vob).toEqual({
+      coverageStatus: 'ACTIVE',
+      revisions: { nodes: [{ number: 1 }] },
+    });
+  });
+
+  test('a last day that has since passed makes the VOB inactive', async () => {
+    const ids = { vobId: await vobs.save(), responseId: await imported(['DTP*357*D8*20260331', 'EB*1**30']) };
+    expect((await gateway.query(ATTACH, ids)).vob.coverageStatus).toBe('INACTIVE');
+  });
+});
+
+test("deleting takes the responses, the reports and the vendor's record, but not what another VOB holds", async () => {
+  const { id } = await vobs.create({ source: 'VERIFYTREATMENT' });
+  const [responseId, other] = [await imported(['EB*1**30']), await vobs.save()];
+  for (const vobId of [id, other]) await gateway.query(ATTACH, { vobId, responseId });
+  await vobs.update(id, 1, { tag: 'saved' });
+  await eventually(() =>
+    expect(vendors.verifytreatment.calls.find(({ method }) => method === 'PUT')?.body).toMatchObject({
+      action: 'save',
+      tag: 'saved',
+    }),
+  );
+  await remove(id);
+  expect([
+    await vobs.read(id, 'id'),
+    await gateway.sql('select id from eligibility_responses'),
+    await gateway.sql('select from verification_reports'),
+  ]).toEqual([null, [{ id: responseId }], []]);
+  await eventually(() => expect(vendors.verifytreatment.count('DELETE')).toBe(1));
+  expect((await gateway.error(`mutation { deleteVOB(id: "${id}") }`)).code).toBe('NOT_FOUND');
+  expect(
+    new Set(
+      (await gateway.sql('select action from audit_log where resource_id = $1', [id])).map(({ action }) => action),
+    ),
+  ).toEqual(new Set(['create', 'read', 'update', 'delete']));
+});
+
+test('an answer that comes after its VOB was deleted is not kept, here or at the vendor', async () => {
+  vendors.verifytreatment.fail({ match: 'POST /vobs', stallMs: 300, afterEffect: true });
+  const id = await vobs.save({ source: 'VERIFYTREATMENT' });
+  const job = await vobs.start(id);
+  await eventually(() => expect(timesAsked()).toBe(1));
+  await remove(id);
+  expect([(await ended(gateway, job)).error.code, await gateway.sql('select from eligibility_responses')]).toEqual([
+    'NOT_FOUND',
+    [],
+  ]);
+  await eventually(() => expect(vendors.verifytreatment.count('DELETE')).toBe(1));
+});
+
+describe("Zuub's webhook", () => {
+  const input = { source: 'ZUUB', portal: PORTAL };
+  const deliver = (body, secret = ZUUB_SECRET) => request(gateway.url()).post(`/webhooks/zuub/${secret}`).send(body);
+
+  test.each([
+    { failuresFirst: 2 },
+    { failuresFirst: 2, reverseDeliveries: true },
+    { repeatDeliveries: true },
+    { deliverEarly: true },
+  ])('%o gives one revision, from one request', async (options) => {
+    vendors.zuub.configure(options);
+    const { id, job } = await vobs.create(input);
+    expect([
+      job.status,
+      await vobs.read(id, 'coverageStatus revisions { nodes { number } }'),
+      vendors.zuub.count('POST'),
+    ]).toEqual(['SUCCEEDED', { coverageStatus: 'ACTIVE', revisions: { nodes: [{ number: 1 }] } }, 1]);
+  });
+
+  test('a failure with a retry to come leaves the job running, across a restart, and a final one is a rejection', async () => {
+    vendors.zuub.configure({ failuresFirst: 1, finalFailure: true, webhookUrl: `${vendors.url}/nowhere` });
+    const id = await vobs.save(input);
+    const job = await vobs.start(id);
+    const [retrying, final] = await eventually(() => {
+      const bodies = [...new Map(vendors.zuub.deliveries.map(({ body }) => [JSON.stringify(body), body])).values()];
+      expect(bodies).toHaveLength(2);
+      return bodies;
+    });
+    expect((await deliver(retrying)).status).toBe(200);
+    await eventually(async () =>
+      expect(await gateway.sql('select status, deliveries_seen from vob_checks')).toEqual([
+        { status: 'WAITING', deliveries_seen: 1 },
+      ]),
+    );
+    await gateway.restart();
+    await deliver(final);
+    await ended(gateway, job);
+    expect([(await vobs.read(id, 'lastCheck { status }')).lastCheck.status, vendors.zuub.count('POST')]).toEqual([
+      'REJECTED',
+      1,
+    ]);
+
+    const unknownId = JSON.parse(
+      JSON.stringify(final).replace((await gateway.sql('select ticket from vob_checks'))[0].ticket, 'never-issued'),
+    );
+    const statuses = [
+      await deliver(final),
+      await deliver(unknownId),
+      await deliver({ other: 'layout' }),
+      await deliver(final, 'another-secret-of-24-letters'),
+    ];
+    expect([statuses.map(({ status }) => status), await gateway.sql('select ticket from vendor_deliveries')]).toEqual([
+      [200, 200, 400, 404],
+      [{ ticket: 'never-issued' }],
+    ]);
+  });
+
+  test("a 422's cause reaches the job", async () => {
+    const { job } = await vobs.create({ ...input, portal: { ...PORTAL, clinicId: 'clinic-2' } });
+    expect(job.error).toEqual({ code: 'SOURCE_REJECTED', message: expect.stringMatching(/credentials|login/i) });
+  });
+});
+
+describe('listing', () => {
+  const LIST = `query ($filter: VOBFilter, $sortBy: VOBSort, $descending: Boolean, $first: Int, $after: String) {
+    vobs(filter: $filter, sortBy: $sortBy, descending: $descending, first: $first, after: $after) { totalCount nodes { patient { firstName } } pageInfo { hasNextPage endCursor } } }`;
+
+  async function names(variables) {
+    const found = [];
+    for (let after = null, more = true; more; ) {
+      const { vobs: page } = await gateway.query(LIST, { ...variables, first: 2, after });
+      found.push(...page.nodes.map(({ patient }) => patient.firstName));
+      [after, more] = [page.pageInfo.endCursor, page.pageInfo.hasNextPage];
+      expect(Buffer.from(after ?? '', 'base64url').toString()).not.toMatch(/ana|zed|synthetic/i);
+      if (!more) expect(page.totalCount).toBe(found.length);
+    }
+    return found.join(' ');
+  }
+
+  test('by every filter and in every order', async () => {
+    const zed = await vobs.save({
+      patient: { ...PAT, firstName: 'Zed', lastName: "O'Brién" },
+      phone: '(555) 010-0199',
+      clientType: 'CLIENT',
+      facility: 'South',
+      tag: 'Monday',
+    });
+    await vobs.create({
+      patient: { ...PAT, firstName: 'Émile', memberId: 'INACTIVE' },
+      clientType: 'PROSPECT',
+      facility: 'North',
+      externalId: 'E-1',
+    });
+    await vobs.create({
+      patient: { ...PAT, firstName: 'Ana', dateOfBirth: '1999-12-31' },
+      payerId: '00042',
+      payerName: 'Mutual',
+      clientType: 'CLIENT',
+    });
+    await gateway.sql(
+      `update vobs set created_at = now() - interval '10 days', updated_at = now() + interval '1 minute' where id = $1`,
+      [zed],
+    );
+    const [{ created_by }] = await gateway.sql('select created_by from vobs');
+    const today = new Date().toISOString().slice(0, 10);
+    for (const [variables, expected] of [
+      [{}, 'Ana Émile Zed'],
+      [{ descending: false }, 'Zed Émile Ana'],
+      [{ sortBy: 'UPDATED_AT' }, 'Zed Ana Émile'],
+      [{ sortBy: 'FIRST_NAME' }, 'Ana Émile Zed'],
+      [{ sortBy: 'LAST_NAME', descending: true }, 'Émile Ana Zed'],
+      [{ sortBy: 'PAYER_NAME' }, 'Zed Ana Émile'],
+      [{ sortBy: 'COVERAGE' }, 'Ana Émile Zed'],
+      [{ sortBy: 'FACILITY' }, 'Ana Émile Zed'],
+      [{ sortBy: 'CLIENT_TYPE' }, 'Zed Ana Émile'],
+      [{ sortBy: 'INSURANCE_TYPE' }, 'Zed Émile Ana'],
+      ...Object.entries({
+        'obrien, zed': 'Zed',
+        EMIL: 'Émile',
+        '12/31/1999': 'Ana',
+        '010-0199': 'Zed',
+        syn0001: 'Ana Zed',
+        '%': '',
+      }).map(([search, found]) => [{ filter: { search } }, found]),
+      [{ filter: { coverageStatus: 'INACTIVE' } }, 'Émile'],
+      [{ filter: { clientType: 'CLIENT', tag: 'monday' } }, 'Zed'],
+      [{ filter: { payerName: 'synthetic health' } }, 'Émile'],
+      [{ filter: { payerId: '00042' } }, 'Ana'],
+      [{ filter: { facility: 'north', externalId: 'e-1', createdBy: created_by } }, 'Émile'],
+      [{ filter: { createdBy: 'cli' } }, ''],
+      [{ filter: { range: 'LAST_7', timeZone: 'Pacific/Honolulu' } }, 'Ana Émile'],
+      [{ filter: { range: 'YESTERDAY' } }, ''],
+      [{ filter: { createdFrom: today, createdTo: today } }, 'Ana Émile'],
+      [{ filter: { notUpdatedSince: today } }, ''],
+    ]) {
+      expect([variables, await names(variables)]).toEqual([variables, expected]);
+    }
+  });
+});
