@@ -91,6 +91,12 @@ test('a payer that reorders or regroups its rows changes nothing', async () => {
   }
 });
 
+test('a response of too many benefits is refused', async () => {
+  const services = Array.from({ length: 99 }, (_, index) => index + 1).join('^');
+  const id = await store(Array.from({ length: 110 }, (_, index) => `EB*B*IND*${services}***27*${index}*****W`));
+  expect(await gateway.error(CREATE, { baselineId: id, currentId: id })).toMatchObject({ code: 'LIMIT_EXCEEDED' });
+});
+
 test('a benefit that is added shifts no other', async () => {
   const { diffEntries } = await report(MEDICAL, ['EB*B*IND*33***27*30*****Y', ...MEDICAL]);
   expect(new Set(diffEntries.map(({ path, status }) => `${path.replace(/\.\w+$/, '')} ${status}`))).toEqual(
@@ -104,6 +110,25 @@ describe('the rule set follows the coverage', () => {
     expect((await report(MEDICAL, replaced(MEDICAL, '29*350', '29*7600'))).violations).toMatchObject([
       { ruleId: 'DeductibleRemainingExceedsTotal' },
     ]);
+  });
+
+  test.each([['EB*1**30^35**GOLD'], ['EB*1**30**GOLD~EB*I**35']])('%s is no dental plan', async (status) => {
+    const rows = [status, 'EB*C*IND*30***23*7500*****Y'];
+    expect(await report(rows, rows)).toMatchObject({ ruleSet: 'MEDICAL', violations: [] });
+  });
+
+  test.each([['EB*C*IND*30***29*7600*****Y'], ['EB*C*IND*30***29*7600']])(
+    'a second remainder is checked: %s',
+    async (row) => {
+      expect((await report(MEDICAL, [...MEDICAL, row])).violations).toMatchObject([
+        { ruleId: 'DeductibleRemainingExceedsTotal' },
+      ]);
+    },
+  );
+
+  test('a routine code is found within a range', async () => {
+    const { violations } = await report(DENTAL, [...DENTAL, 'EB*A*IND*23*****.6****Y~MSG*D0200-D0299']);
+    expect(violations).toMatchObject([{ ruleId: 'ProcedureCodeRequiresHighCoinsurance' }]);
   });
 
   test("a dental plan is held to dental norms, with the patient's share turned into the plan's", async () => {
@@ -168,6 +193,65 @@ describe('the front desk is told', () => {
     expect((await report(MEDICAL, rows)).changes).toEqual([{ kind, message }]);
   });
 
+  const GOLD = 'EB*1**30**GOLD';
+  const copays = (...amounts) => amounts.map((amount) => `EB*B**98***27*${amount}*****Y`);
+  const deductible = (...figures) => figures.map((figure) => `EB*C*IND*30***${figure}*****Y`);
+  test.each([
+    [['EB*1**30*MA', 'EB*1**30*MB'], ['EB*1**30*MA', 'EB*6**30*MB'], ['Coverage is now inactive for Medicare Part B.']],
+    [[GOLD, 'EB*1**35'], [GOLD, 'EB*6**35'], ['Coverage is now inactive for dental care.']],
+    [[GOLD, 'EB*6**35'], [GOLD, 'EB*1**35'], ['Coverage is now active for dental care.']],
+    [['EB*1**30*PR*GOLD'], ['EB*1**30*HM*GOLD'], ['The kind of plan changed from PPO to HMO.']],
+    [['EB*1**30**PPO'], ['EB*1**30**PPO+'], ['The plan changed from PPO to PPO+.']],
+    [[GOLD], [GOLD, 'EB*I**98'], ['The coverage for office visits is now excluded.']],
+    [[GOLD, 'EB*I**98'], [GOLD], ['The coverage for office visits is no longer listed as excluded.']],
+    [[GOLD, 'EB*I**98*********W'], [GOLD, 'EB*I**98', 'EB*I**98~III*ZZ*21'], []],
+    [
+      [GOLD, ...copays(20, 40)],
+      [GOLD, ...copays(40, 60)],
+      ['The in-network copay for office visits was $20.00 or $40.00, and is now $40.00 or $60.00.'],
+    ],
+    [
+      [GOLD, ...deductible('23*1000', '29*800')],
+      [GOLD, ...deductible('23*500', '29*500')],
+      [
+        'The in-network individual deductible fell from $1,000.00 to $500.00.',
+        'The in-network individual deductible has $500.00 left, down from $800.00.',
+      ],
+    ],
+    [
+      [GOLD, ...deductible('23*1000')],
+      [GOLD, ...deductible('23*1000', '29*0')],
+      ['The in-network individual deductible is now met.'],
+    ],
+    [
+      [GOLD, ...deductible('24*900')],
+      [GOLD, ...deductible('24*0')],
+      ['The in-network individual deductible has $0.00 met, where it had $900.00.'],
+    ],
+    [
+      [GOLD, 'EB*F*IND*PT***23***VS*30**Y'],
+      [GOLD, 'EB*F*IND*PT***23***VS*20**Y'],
+      ['The in-network individual limit for physical therapy fell from 30 visits to 20 visits.'],
+    ],
+    [
+      [GOLD, 'EB*A*IND*30*****.8****Y', 'EB*A*IND*30*****.6****N'],
+      [GOLD, 'EB*A*IND*30*****.8****Y'],
+      ['The out-of-network coinsurance is no longer stated.'],
+    ],
+    [
+      [GOLD, 'EB*A*IND*36*****.2****W~MSG*D2920 D2980'],
+      [GOLD, 'EB*A*IND*36*****.2****W~MSG*D2920', 'EB*A*IND*36*****.2****W~MSG*D2980'],
+      [],
+    ],
+  ])('what changed, and nothing else: %#', async (before, after, messages) => {
+    expect((await report(before, after)).changes.map(({ message }) => message)).toEqual(messages);
+  });
+
+  test('when the answers are about twins', async () => {
+    const { changes } = await report(MEDICAL, MEDICAL, (text) => text.replace(/(NM1\*IL\*1\*\w+\*\w)\w+/, '$1ZZ'));
+    expect(changes).toMatchObject([{ kind: 'MEMBER_DIFFERS' }]);
+  });
+
   test('when the answers are about two people', async () => {
     expect((await report(MEDICAL, MEDICAL, (text) => text.replace('19800102', '19990909'))).changes).toMatchObject([
       { kind: 'MEMBER_DIFFERS' },
@@ -175,9 +259,9 @@ describe('the front desk is told', () => {
   });
 
   test('no more than twelve things, the weightiest first', async () => {
-    const copays = (extra) =>
+    const many = (extra) =>
       Array.from({ length: 20 }, (_, index) => `EB*B*IND*${index + 60}***27*${index + extra}*****N`);
-    const { changes } = await report([...MEDICAL, ...copays(1)], [...replaced(MEDICAL, 'GOLD', 'BLUE'), ...copays(5)]);
+    const { changes } = await report([...MEDICAL, ...many(1)], [...replaced(MEDICAL, 'GOLD', 'BLUE'), ...many(5)]);
     expect([changes.length, changes[0].kind, changes.at(-1).kind]).toEqual([12, 'PLAN_CHANGED', 'MORE']);
   });
 });

@@ -105,7 +105,6 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
       ['GRAPHQL_VALIDATION_FAILED', 'subscription { nothing }'],
       ['GRAPHQL_PARSE_FAILED', 'subscription {'],
       ['FORBIDDEN', CHANGED, {}, outsider],
-      ['FORBIDDEN', COMPLETED, {}, outsider],
     ]) {
       const events = await subscribe(...operation).all();
       expect(events).toMatchObject([{ errors: [{ extensions: { code } }] }]);

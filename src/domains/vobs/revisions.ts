@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { z } from 'zod';
 import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
 import { type CoverageStatus, coverageOn, reasonToDistrust, statusRows } from '../../model/eligibility/status.js';
+import { errorCode } from '../../model/errors.js';
 import { standingOf } from '../../model/verification/standing.js';
 import type { Db } from '../../platform/database/database.js';
 import { appendEvents } from '../../platform/events/store.js';
@@ -46,6 +47,12 @@ function isGood(answer: EligibilityAnswer): boolean {
   );
 }
 
+/** An answer that is too large to compare is still an answer. */
+function withoutReport(error: unknown): null {
+  if (errorCode(error) === 'LIMIT_EXCEEDED') return null;
+  throw error;
+}
+
 /**
  * Adds an answer to a VOB's history, in the store's transaction, which must have locked the VOB. `edition` is that of
  * the details that were asked about. `status` is the one that the VOB now has, or null if the answer left it alone.
@@ -61,7 +68,7 @@ export async function addRevision(
   // A rejection says nothing, so the next answer is held against the last one that did.
   const baseline = earlier.find(({ good }) => good) ?? earlier[0];
   const reports = new VerificationService(store.keeping, new EligibilityService(db, vault, caller));
-  const report = baseline && (await reports.create(baseline.responseId, response.id, {}));
+  const report = baseline && (await reports.create(baseline.responseId, response.id, {}).catch(withoutReport));
   const [number, good] = [(earlier[0]?.number ?? 0) + 1, isGood(response.answer)];
   await sql`
     insert into vob_revisions (vob_id, number, edition, response_id, report_id, good)

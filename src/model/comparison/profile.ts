@@ -42,10 +42,14 @@ function plainNumber(token: string): string {
   return digits.slice(0, digits[end - 1] === '.' ? end - 1 : end);
 }
 
+/** Normalizing takes the square of a run of combining marks. */
+const PILED_MARKS = /(\p{M}{8})\p{M}+/gu;
+
 function addWords(tokens: Set<string>, value: string): void {
   const text = value.toLowerCase();
   if (PLAIN_TOKEN.test(text)) tokens.add(text);
-  else for (const token of text.normalize().match(TOKEN) ?? []) tokens.add(plainNumber(token));
+  else
+    for (const token of text.replace(PILED_MARKS, '$1').normalize().match(TOKEN) ?? []) tokens.add(plainNumber(token));
 }
 
 /** `keys` remembers each name's key, and can be shared by the documents of one comparison. */

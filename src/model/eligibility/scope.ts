@@ -1,4 +1,4 @@
-import type { BenefitRow, EligibilityAnswer } from './answer.js';
+import { type BenefitRow, type EligibilityAnswer, isStatus } from './answer.js';
 import { broaderTypes, DENTAL, isPlanWide, serviceTypeOfProcedure, WHOLE_PLAN } from './service-types.js';
 
 /** How closely a row fits the question. The closest row wins. Broader service types lie between SERVICE and PLAN. */
@@ -18,12 +18,18 @@ function isMedicalPlan(rows: BenefitRow[]): boolean {
   );
 }
 
+/** A medical plan may list dental care as active or excluded, but states no figures for it, and has no yearly maximum. */
 export function isDentalPlan(rows: BenefitRow[]): boolean {
   const isDental = (type: string) => type === DENTAL || broaderTypes(type).includes(DENTAL);
-  return (
-    !isMedicalPlan(rows) &&
-    rows.some(({ serviceTypes, plan }) => serviceTypes.some(isDental) || /dental/i.test(plan ?? ''))
-  );
+  const hasPlanStatus = rows.some((row) => isStatus(row) && isPlanWide(row));
+  const hasMaximum = rows.some((row) => row.kind === 'LIMIT' && row.amount !== null && isPlanWide(row));
+  const showsDental = (row: BenefitRow) =>
+    /dental/i.test(row.plan ?? '') ||
+    ((row.serviceTypes.some(isDental) || /^D\d{4}$/.test(row.procedure?.code ?? '')) &&
+      (isStatus(row)
+        ? !hasPlanStatus || hasMaximum
+        : (row.amount ?? row.percent ?? row.quantity) !== null && row.kind !== 'NOT_COVERED'));
+  return !isMedicalPlan(rows) && rows.some(showsDental);
 }
 
 /** A procedure narrows a broad question to the service that it belongs to. */

@@ -62,9 +62,9 @@ function statusOf(baseline: unknown, current: unknown): DiffStatus {
   return isSame(baseline, current) ? 'UNCHANGED' : 'CHANGED';
 }
 
-function notePair(diff: Diff, path: string, baseline: unknown, current: unknown): void {
+function notePair(diff: Diff, path: string, baseline: unknown, current: unknown): boolean {
   const [before, after] = [pairOf(baseline), pairOf(current)];
-  if (!before && !after) return;
+  if (!before && !after) return false;
   const drift =
     before && after
       ? driftOf(isSame(before.raw, after.raw), isSame(before.transformed, after.transformed))
@@ -78,10 +78,11 @@ function notePair(diff: Diff, path: string, baseline: unknown, current: unknown)
     baselineTransformed: before?.transformed,
     currentTransformed: after?.transformed,
   });
+  return true;
 }
 
 /** Walks both documents at once, which flattens them without ever looking a path up. An empty container is a leaf. */
-function walk(diff: Diff, path: string, baseline: unknown, current: unknown): void {
+function walk(diff: Diff, path: string, baseline: unknown, current: unknown, inPair: boolean): void {
   const objectA = asObject(baseline);
   const objectB = asObject(current);
   const keysA = objectA ? Object.keys(objectA) : NO_KEYS;
@@ -95,18 +96,19 @@ function walk(diff: Diff, path: string, baseline: unknown, current: unknown): vo
     diff.entries.push({ path, status: statusOf(baselineValue, currentValue), baselineValue, currentValue });
   }
   if (objectA || objectB) {
-    notePair(diff, path, objectA, objectB);
+    // A pair's values are given whole, so pairs within them would only repeat them.
+    const paired = inPair || notePair(diff, path, objectA, objectB);
     const keys = [...keysA, ...keysB.filter((key) => member(objectA, key) === undefined)].sort();
-    for (const key of keys) walk(diff, pathOf(path, key), member(objectA, key), member(objectB, key));
+    for (const key of keys) walk(diff, pathOf(path, key), member(objectA, key), member(objectB, key), paired);
   }
   for (let index = 0; index < Math.max(itemsA.length, itemsB.length); index++) {
-    walk(diff, `${path}[${index}]`, itemsA[index], itemsB[index]);
+    walk(diff, `${path}[${index}]`, itemsA[index], itemsB[index], inPair);
   }
 }
 
 /** Every path of either document, in order of key and index. An undefined item of a list is absent. */
 export function diffDocuments(baseline: JsonObject, current: JsonObject): Diff {
   const diff: Diff = { entries: [], transformerPairs: [] };
-  walk(diff, '', baseline, current);
+  walk(diff, '', baseline, current, false);
   return diff;
 }

@@ -2,7 +2,7 @@
 import Big from 'big.js';
 import { contains } from '../dates.js';
 import { type BenefitKind, type BenefitRow, type EligibilityAnswer, referenceDay } from '../eligibility/answer.js';
-import { looksInverted } from '../eligibility/cost-sharing.js';
+
 import type { Match } from '../eligibility/evidence.js';
 import {
   type CodeRange,
@@ -19,6 +19,7 @@ import { less, partsByTotal } from '../eligibility/pairing.js';
 import { isPlanWide, WHOLE_PLAN } from '../eligibility/service-types.js';
 import { reasonToDistrust } from '../eligibility/status.js';
 import { describeTime, isAnnual, isLifetime, roleOf } from '../eligibility/time-qualifiers.js';
+import { overLimit } from '../errors.js';
 import { groupBy, indexBy, present, unique } from '../lists.js';
 
 export type List =
@@ -34,6 +35,7 @@ export type List =
 /** What a benefit is. Two responses' benefits are the same one when this is. */
 export interface Identity {
   serviceType?: string;
+  /** One code, or one range such as D0100-D0999. */
   procedureCodes?: string[];
   level?: 'individual' | 'family';
   network?: 'in' | 'out';
@@ -64,7 +66,9 @@ export interface Benefit {
   figures: Figures;
 }
 
-const LONGEST_RANGE = 1000;
+const MOST_BENEFITS = 20_000;
+/** Pairing takes the square of a pool's size, and no payer has so many figures for one service. */
+const LARGEST_POOL = 100;
 const LIST_OF_KIND: Partial<Record<BenefitKind, List>> = {
   DEDUCTIBLE: 'deductibles',
   OUT_OF_POCKET: 'outOfPocketLimits',
@@ -79,12 +83,15 @@ function listOf(row: BenefitRow): List | undefined {
   return LIST_OF_KIND[row.kind];
 }
 
-/** A range of dental codes is spelled out, so that the rules find a code within it. */
-function codesIn({ first, last }: CodeRange): string[] {
-  const [from, to] = [first, last].map((code) => Number(/^D(\d{4})$/.exec(code)?.[1]));
-  if (first === last) return [first];
-  if (from === undefined || to === undefined || !(to > from && to - from < LONGEST_RANGE)) return [`${first}-${last}`];
-  return Array.from({ length: to - from + 1 }, (_, step) => `D${String(from + step).padStart(4, '0')}`);
+function codeOf({ first, last }: CodeRange): string {
+  return first === last ? first : `${first}-${last}`;
+}
+
+function refuseBeyondLimit(benefits: number): void {
+  if (benefits > MOST_BENEFITS)
+    throw overLimit(
+      `A response states more than ${MOST_BENEFITS.toLocaleString('en-US')} benefits, which is too many for a report.`,
+    );
 }
 
 function sortedOrAbsent(values: string[]): string[] | undefined {
@@ -97,9 +104,10 @@ function periodOf(row: BenefitRow): string | undefined {
   return isUsual || row.kind === 'COINSURANCE' ? undefined : describeTime(row.timeQualifier);
 }
 
-/** One for each service and network that the row names, so that a payer may group them as it likes. */
+/** One for each service, procedure and network that the row names, so that a payer may group them as it likes. */
 function identitiesOf(row: BenefitRow, list: List): Identity[] {
-  const network = row.network ?? impliedNetwork(row);
+  const restricts = list === 'exclusions' || list === 'authorizations';
+  const network = row.network ?? impliedNetwork(row) ?? (restricts ? 'BOTH' : null);
   const networks =
     network === null ? [undefined] : ({ IN: ['in'], OUT: ['out'], BOTH: ['in', 'out'] } as const)[network];
   const [physician, otherPhysician] = physiciansOf(row);
@@ -108,7 +116,6 @@ function identitiesOf(row: BenefitRow, list: List): Identity[] {
     .filter(present)
     .filter((word) => !tier || word !== 'tier');
   const shared: Identity = {
-    procedureCodes: sortedOrAbsent(proceduresOf(row).only.flatMap(codesIn)),
     level: row.level === 'FAM' ? 'family' : ACCUMULATING.includes(list) ? 'individual' : undefined,
     tier: tier?.toLowerCase(),
     label: unique(words).join(' ') || undefined,
@@ -118,8 +125,12 @@ function identitiesOf(row: BenefitRow, list: List): Identity[] {
   };
   const named = row.serviceTypes.filter((type) => type !== WHOLE_PLAN && type !== '60');
   const services = [...(isPlanWide(row) ? [WHOLE_PLAN] : []), ...named];
+  const codes = unique(proceduresOf(row).only.map(codeOf)).map((code) => [code]);
+  refuseBeyondLimit(services.length * codes.length);
   return (services.length > 0 ? services : [undefined]).flatMap((serviceType) =>
-    networks.map((network) => ({ serviceType, network, ...shared })),
+    (codes.length > 0 ? codes : [undefined]).flatMap((procedureCodes) =>
+      networks.map((network) => ({ serviceType, procedureCodes, network, ...shared })),
+    ),
   );
 }
 
@@ -150,7 +161,7 @@ function accumulators(statements: Statement[], allRows: BenefitRow[]): Benefit[]
       statement,
     ]),
   );
-  const parts = partsByTotal([...statementOf.keys()], allRows);
+  const parts = partsByTotal(statements.length > LARGEST_POOL ? [] : [...statementOf.keys()], allRows);
   const joined = new Set([...parts.values()].flat());
   return [...statementOf].flatMap(([match, statement]) => {
     const { amount } = match.row;
@@ -172,28 +183,45 @@ function figuresOf({ list, row }: Statement, inverted: boolean): Figures | null 
   };
 }
 
-/** The benefits in force on the answer's own day. An answer that cannot be trusted has none. */
-export function benefitsIn(answer: EligibilityAnswer): Benefit[] {
+/** A remainder that names no network is the in-network total's, unless a total names none either. */
+function pooled(statements: Statement[]): Statement[][] {
+  const poolOf = ({ list, identity: { tier, label, placesOfService, ...rest } }: Statement) =>
+    JSON.stringify([list, rest]);
+  const withTotals = new Set(statements.filter(({ row }) => roleOf(row) === 'total').map(poolOf));
+  const placed = statements.map((statement) => {
+    if (statement.identity.network || withTotals.has(poolOf(statement))) return statement;
+    const inNetwork: Statement = { ...statement, identity: { ...statement.identity, network: 'in' } };
+    return withTotals.has(poolOf(inNetwork)) ? inNetwork : statement;
+  });
+  return [...groupBy(placed, poolOf).values()];
+}
+
+/** On the answer's own day. An answer that cannot be trusted has none. */
+export function rowsInForce(answer: EligibilityAnswer): BenefitRow[] {
   const day = referenceDay(answer);
   const inForce = ({ rejected, dates }: BenefitRow) =>
     !rejected && (day === null || (dates.periods?.some((period) => contains(period, day)) ?? true));
-  const rows = reasonToDistrust(answer) ? [] : answer.rows.filter(inForce);
+  return reasonToDistrust(answer) ? [] : answer.rows.filter(inForce);
+}
+
+/** `inverted` takes each coinsurance for the plan's share. */
+export function benefitsIn(rows: BenefitRow[], inverted: boolean): Benefit[] {
+  let count = 0;
   const statements = rows.flatMap((row) => {
     const lists = [listOf(row), row.authorizationRequired ? ('authorizations' as const) : undefined].filter(present);
     // A limit on visits accumulates as one on dollars does.
     const counted = { ...row, amount: row.amount ?? (row.kind === 'LIMIT' ? row.quantity : null) };
-    return lists.flatMap((list) => identitiesOf(row, list).map((identity) => ({ list, identity, row: counted })));
+    const own = lists.flatMap((list) => identitiesOf(row, list).map((identity) => ({ list, identity, row: counted })));
+    count += own.length;
+    refuseBeyondLimit(count);
+    return own;
   });
 
-  const inverted = looksInverted(rows);
   const plain = statements.flatMap((statement) => {
     const figures = ACCUMULATING.includes(statement.list) ? null : figuresOf(statement, inverted);
     return figures ? benefitOf(statement, figures) : [];
   });
-  const pools = groupBy(
-    statements.filter(({ list }) => ACCUMULATING.includes(list)),
-    ({ list, identity: { tier, label, placesOfService, ...rest } }) => JSON.stringify([list, rest]),
-  );
-  const all = [...plain, ...[...pools.values()].flatMap((pool) => accumulators(pool, rows))];
+  const pools = pooled(statements.filter(({ list }) => ACCUMULATING.includes(list)));
+  const all = [...plain, ...pools.flatMap((pool) => accumulators(pool, rows))];
   return [...indexBy(all, (benefit) => JSON.stringify(benefit)).values()];
 }

@@ -12,6 +12,13 @@ function toNumber(value: unknown): number | undefined {
   return digits === undefined ? undefined : Number(sign + digits.replaceAll(',', '') + exponent);
 }
 
+function toLargest(value: unknown): number | undefined {
+  const numbers = (Array.isArray(value) ? value : [value]).map(toNumber);
+  return numbers.length > 0 && numbers.every((number) => number !== undefined)
+    ? numbers.reduce((a, b) => Math.max(a, b))
+    : undefined;
+}
+
 function toLevel(value: unknown): string | undefined {
   const level = typeof value === 'string' ? value.trim().toLowerCase() : '';
   return level === 'individual' || level === 'family' ? level : undefined;
@@ -34,7 +41,15 @@ export class Item {
     return this.read(name, toNumber);
   }
 
+  /** Of a number, or of a list of them where a payer's rows disagree. */
+  largest(name: string): number | undefined {
+    return this.read(name, toLargest);
+  }
+
+  /** Without one, an item's total escapes the limits of both levels, so that is counted as unreadable. */
   level(): string | undefined {
+    if (understood(this.members.level ?? null) === null && !pairOf(this.members.level)?.raw)
+      this.unreadable.push(`${this.path}.level`);
     return this.read('level', toLevel);
   }
 

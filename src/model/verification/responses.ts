@@ -1,10 +1,11 @@
 import type { EligibilityAnswer } from '../eligibility/answer.js';
+import { looksInverted } from '../eligibility/cost-sharing.js';
 import { isDentalPlan } from '../eligibility/scope.js';
 import type { JsonObject } from '../json.js';
 import { groupBy } from '../lists.js';
 import { type Aligned, align } from './alignment.js';
 import { type CoverageChange, describeChanges } from './changes.js';
-import { benefitsIn } from './projection.js';
+import { benefitsIn, rowsInForce } from './projection.js';
 import type { RuleSet, Thresholds } from './rules.js';
 import { type Standing, standingOf } from './standing.js';
 import { type Verification, verify } from './verify.js';
@@ -21,7 +22,8 @@ function withoutUnknowns(fields: object): JsonObject {
 
 /** A benefit has the same index on both sides. The side that lacks it has a hole there. */
 function coverageDocument(standing: Standing, aligned: Aligned[], side: keyof Aligned): JsonObject {
-  const { status, member, payer, planNames, groupNumber, terminatesOn } = standing;
+  const { status, member, payer, planNames, groupNumber, insuranceTypes, planPeriod, terminatesOn, inactiveParts } =
+    standing;
   const lists = [...groupBy(aligned, ({ before, after }) => (before ?? after)?.list)].flatMap(([list, pairs]) => {
     const items = pairs.map((pair) => pair[side] && withoutUnknowns({ ...pair[side].identity, ...pair[side].figures }));
     return items.some(Boolean) ? [[list, items]] : [];
@@ -30,7 +32,10 @@ function coverageDocument(standing: Standing, aligned: Aligned[], side: keyof Al
     status,
     name: planNames.join(', ') || null,
     groupNumber,
+    insuranceType: insuranceTypes.join(', ') || null,
+    periodEnd: planPeriod?.end,
     terminatesOn,
+    inactiveFor: (status !== 'INACTIVE' && inactiveParts.join(', ')) || null,
     ...Object.fromEntries(lists),
   });
   return { member: withoutUnknowns(member ?? {}), payer: withoutUnknowns(payer), plan };
@@ -44,7 +49,11 @@ export function verifyAnswers(
   thresholds: Thresholds,
 ): ResponseVerification {
   const [before, after] = [standingOf(baseline), standingOf(current)];
-  const aligned = align(benefitsIn(baseline), benefitsIn(current));
+  const [oldRows, newRows] = [rowsInForce(baseline), rowsInForce(current)];
+  // Read in two ways, the same percentage would seem to have changed.
+  const stating = [oldRows, newRows].filter((rows) => rows.some(({ kind }) => kind === 'COINSURANCE'));
+  const inverted = stating.every(looksInverted);
+  const aligned = align(benefitsIn(oldRows, inverted), benefitsIn(newRows, inverted));
   const documents = {
     baseline: coverageDocument(before, aligned, 'before'),
     current: coverageDocument(after, aligned, 'after'),

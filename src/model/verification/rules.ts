@@ -48,7 +48,7 @@ interface Rule {
 
 function remainderWithinTotal(what: string): Rule['check'] {
   return (item) => {
-    const [total, remaining] = [item.number('totalAmount'), item.number('remainingAmount')];
+    const [total, remaining] = [item.number('totalAmount'), item.largest('remainingAmount')];
     if (total === undefined || remaining === undefined) return undefined;
     return (
       remaining > total && [
@@ -68,6 +68,11 @@ function deductibleWithinLimit(level: 'individual' | 'family'): Rule['check'] {
       ? undefined
       : total > limit && [`The ${level} deductible of ${total} is above the limit of ${limit}.`, 'totalAmount'];
   };
+}
+
+function isOrSpans(entry: string, code: string): boolean {
+  const [first = '', last = first] = entry.split('-');
+  return first.length === code.length && last.length === code.length && first <= code && code <= last;
 }
 
 const RULES: Rule[] = [
@@ -124,7 +129,9 @@ const RULES: Rule[] = [
     lists: ['coinsurances'],
     check(item, { routineProcedureCodes, routineCoinsuranceMinimum: least }) {
       const listed = item.procedureCodes();
-      const routine = listed ? routineProcedureCodes.filter((code) => listed.includes(code)) : [];
+      const routine = listed
+        ? routineProcedureCodes.filter((code) => listed.some((entry) => isOrSpans(entry, code)))
+        : [];
       const share = routine.length > 0 ? item.number('percentage') : undefined;
       if (share === undefined) return undefined;
       return (
