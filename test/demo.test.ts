@@ -4,13 +4,29 @@ import request from 'supertest';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT, startCli } from './support/cli.js';
 import { scratchFolder } from './support/folders.js';
+import { eventually } from './support/vendors.js';
+
+const firstQueryOf = (page) => /```graphql\n([^`]+)```/.exec(readFileSync(join(ROOT, page), 'utf8'))[1];
+
+async function followVobGuide(post) {
+  const run = async (operationName, variables) =>
+    (await post({ query: firstQueryOf('docs/vobs.md'), operationName, variables })).data;
+  const { id } = (await run('Create')).createVOB;
+  await eventually(async () => expect((await run('Read', { id })).vob.coverageStatus).toBe('ACTIVE'));
+  await run('Again', { id });
+  await eventually(async () =>
+    expect((await run('Read', { id })).vob.report?.changes).toContainEqual({
+      message: 'The in-network individual deductible has $250.00 left, down from $350.00.',
+    }),
+  );
+}
 
 test("the demo's printed request, its GraphiQL page and the README's query all work, on each start", async () => {
   const folder = scratchFolder();
   onTestFinished(folder.remove);
-  const readmeQuery = /```graphql\n([^`]+)```/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
+  const readmeQuery = firstQueryOf('README.md');
 
-  for (const _ of ['first start', 'second start']) {
+  for (const start of ['first start', 'second start']) {
     // The demo must ignore a real database, and real vendors.
     const demo = await startCli('demo', {
       cwd: folder.path,
@@ -59,6 +75,7 @@ test("the demo's printed request, its GraphiQL page and the README's query all w
         '{ provider(npi: 9000000015) { provenance { synthetic } rates(first: 1) { nodes { provenance { synthetic } } } } policy(id: "L99001") { provenance { synthetic } } }',
     });
     expect(JSON.stringify(marks).match(/"synthetic":\w+/g)).toEqual(Array(3).fill('"synthetic":true'));
+    if (start === 'first start') await followVobGuide(post);
     expect((await demo.stop('SIGINT')).code).toBe(0);
   }
   expect(existsSync(join(folder.path, '.payergraph', 'postgres'))).toBe(false);

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { KEEPER_RULES } from '../src/sources/keeper/client.js';
+import { KEEPER_RULES } from '../../src/sources/keeper/client.js';
 import {
   clearRates,
   ended,
@@ -10,7 +10,7 @@ import {
   searchInput,
   startSearch,
   useVendors,
-} from './support/vendors.js';
+} from '../support/vendors.js';
 
 const { gateway, vendors } = useVendors();
 const SUBMIT = 'POST /v1/searches';
