@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { today } from '../src/model/dates.js';
-import { summarizeBenefits } from '../src/model/eligibility/benefits.js';
+import { summarize } from '../src/model/eligibility/benefits.js';
+import { Evidence } from '../src/model/eligibility/evidence.js';
 import { coverageOn } from '../src/model/eligibility/status.js';
 import { BLANK_DETAILS } from '../src/model/vobs/details.js';
 import { ReferenceCache } from '../src/platform/cache/reference-cache.js';
@@ -72,7 +73,7 @@ const grants = () => vendor.calls.filter(({ path }) => path === '/oauth/token').
 
 function benefits(answer, serviceType = '30', network = 'IN') {
   const question = { serviceType, network, placeOfService: null, procedureCode: null, date: null };
-  return summarizeBenefits(answer, question, today());
+  return summarize(new Evidence(answer, question, today()));
 }
 
 async function answerTo(body) {

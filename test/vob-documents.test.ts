@@ -6,7 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { vobsCsv } from '../src/domains/vobs/exports/csv.js';
 import { type VobSheet, vobPdf } from '../src/domains/vobs/exports/pdf.js';
 import { type BenefitRow, benefitRow, type EligibilityAnswer, NO_DATES } from '../src/model/eligibility/answer.js';
-import { summarizeBenefits } from '../src/model/eligibility/benefits.js';
+import { summarize } from '../src/model/eligibility/benefits.js';
+import { Evidence } from '../src/model/eligibility/evidence.js';
 import { BLANK_DETAILS, type VobDetails } from '../src/model/vobs/details.js';
 import { readRoster } from '../src/sources/roster/read.js';
 
@@ -116,7 +117,11 @@ describe('the PDF', () => {
     } as EligibilityAnswer;
     const services = serviceTypes.map((serviceType) => {
       const question = { serviceType, network: 'IN' as const, placeOfService: null, procedureCode: null, date: null };
-      return { serviceType, network: question.network, benefits: summarizeBenefits(answer, question, '2026-03-02') };
+      return {
+        serviceType,
+        network: question.network,
+        benefits: summarize(new Evidence(answer, question, '2026-03-02')),
+      };
     });
     return { answer, services, coverageStatus: 'ACTIVE', verifiedAt: NOW, source: 'STEDI' };
   }

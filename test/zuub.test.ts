@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { today } from '../src/model/dates.js';
-import { summarizeBenefits } from '../src/model/eligibility/benefits.js';
+import { summarize } from '../src/model/eligibility/benefits.js';
+import { Evidence } from '../src/model/eligibility/evidence.js';
 import { BLANK_DETAILS } from '../src/model/vobs/details.js';
 import { ReferenceCache } from '../src/platform/cache/reference-cache.js';
 import { settingFaults } from '../src/platform/config.js';
@@ -41,7 +42,7 @@ function benefits(answer, question = {}) {
     date: null,
     ...question,
   };
-  return summarizeBenefits(answer, asked, today());
+  return summarize(new Evidence(answer, asked, today()));
 }
 
 describe('the Zuub connector', () => {

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
+import { importAuthorizationLists, type ListImport } from '../domains/authorizations/lists.js';
 import { type EligibilityImport, importEligibilityFiles } from '../domains/eligibility/import.js';
 import type { ImportFindings, ImportOptions } from '../domains/importing.js';
 import { importPolicies, type PolicyImport } from '../domains/policies/import.js';
 import { importProviders, type ProviderImport } from '../domains/providers/import.js';
 import { importRates, type RateImport } from '../domains/rates/import.js';
+import { type FeeScheduleImport, importFeeSchedule } from '../domains/rates/medicare/import.js';
 import { parseTenant } from '../platform/access.js';
 import type { Platform } from '../platform/platform.js';
 import { addVobImport } from './import-vobs.js';
@@ -74,6 +76,20 @@ function describePolicies(summary: PolicyImport): string[] {
   ];
 }
 
+function describeFeeSchedule({ tables }: FeeScheduleImport): string[] {
+  return tables.map(
+    ({ kind, year, file, rows }) => `Stored the ${kind} table of ${year}: ${count(rows, 'row')}, from ${file}.`,
+  );
+}
+
+function describeLists({ lists }: ListImport): string[] {
+  return lists.map(
+    ({ list, codes, removed, placesOfService: places }) =>
+      `Stored Medicare's ${list} list: ${count(codes, 'code')}, and ${removed} removed; ` +
+      `for ${places.length > 0 ? `places of service ${places.join(', ')}` : 'any place of service'}.`,
+  );
+}
+
 function describeEligibility({ responses, tenant }: EligibilityImport): string[] {
   return [
     `Stored ${count(responses.length, 'response')} for tenant ${tenant}:`,
@@ -115,6 +131,26 @@ export function addImportCommands(program: Command): void {
   command('policies', 'the Medicare Coverage Database export, as zips or folders', '<path...>').action(
     (paths: string[], flags: Flags) =>
       runImport(flags, null, ({ database }, options) => importPolicies(database, paths, options), describePolicies),
+  );
+
+  command('fee-schedule', "Medicare's RVU, GPCI and ZIP files, or their zips or folders", '<path...>').action(
+    (paths: string[], flags: Flags) =>
+      runImport(
+        flags,
+        null,
+        ({ database }, options) => importFeeSchedule(database, paths, options),
+        describeFeeSchedule,
+      ),
+  );
+
+  command('prior-auth', "Medicare's prior-authorization lists, as CSV", '<file...>').action(
+    (paths: string[], flags: Flags) =>
+      runImport(
+        flags,
+        null,
+        ({ database }, options) => importAuthorizationLists(database, paths, options),
+        describeLists,
+      ),
   );
 
   command('eligibility', 'X12 271, clearinghouse JSON or FHIR responses', '<file...>')

@@ -50,3 +50,16 @@ export function wholeNumberIds(field: string, ids: string[], most: number): numb
     throw badInput(`${field} takes only Verity's ids, which are whole numbers.`, field);
   return [...new Set(ids.map(Number))];
 }
+
+/** The five digits of a ZIP code or a ZIP+4. */
+export function optionalPostalCode(field: string, value: Optional<string>): string | null {
+  const text = optionalText(field, value);
+  if (text === null || /^\d{5}(-?\d{4})?$/.test(text)) return text?.slice(0, 5) ?? null;
+  throw badInput(`${field} must be a ZIP code, such as 10001.`, field);
+}
+
+export function optionalPlanId(field: string, value: Optional<string>): string | null {
+  const id = optionalText(field, value);
+  if (id === null || /^\d{1,9}$/.test(id)) return id;
+  throw badInput(`${field} must be the id of a plan, as \`plans\` lists them.`, field);
+}

@@ -4,8 +4,13 @@ import { AuthorizationService } from './authorizations/service.js';
 import { CodeService } from './codes/service.js';
 import { VerityCodes } from './codes/verity.js';
 import { CoverageService } from './coverage/service.js';
+import { DownloadService } from './downloads/service.js';
 import { LiveEligibility } from './eligibility/live.js';
 import { EligibilityService } from './eligibility/service.js';
+import { PayerLinkService } from './estimates/links.js';
+import { Pricing } from './estimates/pricing.js';
+import { Requirements } from './estimates/requirements.js';
+import { EstimateService } from './estimates/service.js';
 import { JobService } from './jobs/service.js';
 import type { Backend, Operation } from './operation.js';
 import { PayerService } from './payers/service.js';
@@ -15,6 +20,9 @@ import { VerityPolicies } from './policies/verity.js';
 import { VerityLists } from './policies/verity-lists.js';
 import { PolicyChangeService } from './policy-changes/service.js';
 import { ProviderService } from './providers/service.js';
+import { RateAnalysis } from './rates/analysis.js';
+import { RateExports } from './rates/export.js';
+import { MedicarePriceService } from './rates/medicare/service.js';
 import { RateSearchService } from './rates/search/service.js';
 import { RateService } from './rates/service.js';
 import { SourceService } from './sources/service.js';
@@ -44,16 +52,34 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
   const eligibility = new EligibilityService(db, backend.vault, caller);
   const verification = new VerificationService(operation, eligibility);
   const vobs = new VobService(operation, eligibility);
+  const policyDetails = new PolicyDetails(db, verityPolicies);
+  const providers = new ProviderService(operation, rates);
+  const authorizations = new AuthorizationService(operation, policies);
+  const medicarePrices = new MedicarePriceService(operation, verityCodes);
+  const payerLinks = new PayerLinkService(operation, rates);
+  const downloads = new DownloadService(operation);
   return {
     rates,
+    medicarePrices,
+    rateAnalysis: new RateAnalysis(db, rates, providers),
+    rateExports: new RateExports(db, rates, downloads),
+    downloads,
+    payerLinks,
+    estimates: new EstimateService(operation, {
+      vobs,
+      eligibility,
+      providers,
+      pricing: new Pricing(rates, medicarePrices, payerLinks),
+      requirements: new Requirements(authorizations, policies, policyDetails),
+    }),
     rateSearches: new RateSearchService(operation, rates),
     policies,
-    policyDetails: new PolicyDetails(db, verityPolicies),
+    policyDetails,
     policyChanges: new PolicyChangeService(operation),
-    providers: new ProviderService(operation, rates),
+    providers,
     codes: new CodeService(operation, policies, rates, verityCodes),
     coverage: new CoverageService(operation),
-    authorizations: new AuthorizationService(operation, policies),
+    authorizations,
     verityAccount: new VerityAccountService(operation),
     eligibility,
     liveEligibility: new LiveEligibility(operation, eligibility),
@@ -63,7 +89,7 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
     batches: new BatchService(operation),
     schedules: new ScheduleService(operation),
     pulls: new PullService(operation),
-    exports: new ExportService(operation, { vobs, eligibility, verification }),
+    exports: new ExportService(operation, { vobs, eligibility, verification, downloads }),
     coverageWatch: new CoverageWatch(operation, vobs),
     verifyTreatmentAccount: new VerifyTreatmentAccountService(operation),
     zuubAccount: new ZuubAccountService(operation),

@@ -4,6 +4,8 @@ import type { ProviderConnection as ProviderConnectionModel } from './providers/
 import type { BillingCode as BillingCodeModel } from '../model/codes.js';
 import type { Rate as RateModel } from './rates/listing.js';
 import type { RateConnection as RateConnectionModel } from './rates/service.js';
+import type { RateSummary as RateSummaryModel, RateGroup as RateGroupModel } from './rates/analysis.js';
+import type { Estimate as EstimateModel, EstimateLine as EstimateLineModel } from './estimates/service.js';
 import type { Policy as PolicyModel } from './policies/details.js';
 import type { PolicyMention as PolicyMentionModel } from '../sources/verity/policy-shapes.js';
 import type { SourcedChange as SourcedChangeModel } from './policy-changes/service.js';
@@ -87,6 +89,12 @@ export type Arrangement =
   | 'CAPITATION'
   | 'FEE_FOR_SERVICE'
   | 'OTHER';
+
+export type AuthorizationFinding = {
+  reason: Scalars['String']['output'];
+  requirement: Requirement;
+  source: Source;
+};
 
 export type AuthorizationInput = {
   codes: Array<Scalars['String']['input']>;
@@ -185,12 +193,21 @@ export type BillingClass =
 export type BillingCode = {
   code: Scalars['String']['output'];
   description?: Maybe<Scalars['String']['output']>;
+  medicarePrice?: Maybe<MedicarePrice>;
   notices?: Maybe<Array<Scalars['String']['output']>>;
   policies?: Maybe<PolicyConnection>;
   priorAuthorization?: Maybe<PriorAuthorization>;
   relativeValues?: Maybe<RelativeValues>;
   suggestions?: Maybe<Array<CodeSuggestion>>;
   system: CodeSystem;
+};
+
+
+export type BillingCodeMedicarePriceArgs = {
+  facility?: InputMaybe<Scalars['Boolean']['input']>;
+  modifier?: InputMaybe<Scalars['String']['input']>;
+  postalCode?: InputMaybe<Scalars['String']['input']>;
+  year?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -513,6 +530,12 @@ export type DentalThresholds = {
   routineProcedureCodes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
+export type DiagnosisListing = {
+  diagnosis: BillingCode;
+  listedBy: Array<Policy>;
+  listing: Listing;
+};
+
 export type DiffEntry = {
   baselineValue?: Maybe<Scalars['JSON']['output']>;
   currentValue?: Maybe<Scalars['JSON']['output']>;
@@ -635,6 +658,68 @@ export type EligibilityItem = {
   provider?: Maybe<Reference>;
   term?: Maybe<CodeableConcept>;
   unit?: Maybe<CodeableConcept>;
+};
+
+export type Estimate = {
+  allowed?: Maybe<Figure>;
+  assumptions: Array<Scalars['String']['output']>;
+  coverageStatus: CoverageStatus;
+  dateOfService: Scalars['Date']['output'];
+  gaps: Array<SourceGap>;
+  lines: Array<EstimateLine>;
+  missing: Array<Scalars['String']['output']>;
+  network: Network;
+  patientPays?: Maybe<Figure>;
+  plan?: Maybe<Plan>;
+  planPays?: Maybe<Figure>;
+  provider?: Maybe<Provider>;
+  response?: Maybe<CoverageEligibilityResponse>;
+  vob?: Maybe<Vob>;
+};
+
+export type EstimateInput = {
+  dateOfService?: InputMaybe<Scalars['Date']['input']>;
+  lines: Array<EstimateLineInput>;
+  network?: InputMaybe<Network>;
+  npi?: InputMaybe<Scalars['NPI']['input']>;
+  placeOfService?: InputMaybe<Scalars['String']['input']>;
+  planId?: InputMaybe<Scalars['ID']['input']>;
+  postalCode?: InputMaybe<Scalars['String']['input']>;
+  responseId?: InputMaybe<Scalars['ID']['input']>;
+  specialist?: InputMaybe<Scalars['Boolean']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+  vobId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type EstimateLine = {
+  allowed?: Maybe<Figure>;
+  billingClass: BillingClass;
+  code: BillingCode;
+  coinsurance?: Maybe<Figure>;
+  copay?: Maybe<Figure>;
+  deductible?: Maybe<Figure>;
+  diagnoses: Array<DiagnosisListing>;
+  medicarePrice?: Maybe<MedicarePrice>;
+  medicareReference?: Maybe<PolicyFindings>;
+  modifiers: Array<Scalars['String']['output']>;
+  notCovered?: Maybe<Figure>;
+  patientPays?: Maybe<Figure>;
+  policies: Array<Policy>;
+  priorAuthorization?: Maybe<PriorAuthorization>;
+  rates: Array<Rate>;
+  serviceType: Scalars['String']['output'];
+  units: Scalars['Int']['output'];
+};
+
+export type EstimateLineInput = {
+  allowedAmount?: InputMaybe<Scalars['Decimal']['input']>;
+  billingClass?: InputMaybe<BillingClass>;
+  code: Scalars['String']['input'];
+  codeSystem?: InputMaybe<CodeSystem>;
+  diagnoses?: InputMaybe<Array<Scalars['String']['input']>>;
+  modifiers?: InputMaybe<Array<Scalars['String']['input']>>;
+  serviceType?: InputMaybe<Scalars['String']['input']>;
+  units?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type EvaluationOutcome =
@@ -823,6 +908,13 @@ export type Level =
   | 'LOW'
   | 'MEDIUM';
 
+export type Listing =
+  | 'BOTH'
+  | 'COVERED'
+  | 'NOT_COVERED'
+  | 'UNKNOWN'
+  | 'UNLISTED';
+
 export type MedicaidSpending = {
   code: BillingCode;
   from?: Maybe<Scalars['String']['output']>;
@@ -831,6 +923,15 @@ export type MedicaidSpending = {
   to?: Maybe<Scalars['String']['output']>;
   totals?: Maybe<SpendingTotals>;
   years: Array<YearlySpending>;
+};
+
+export type MedicarePrice = {
+  amount: Scalars['Decimal']['output'];
+  facility: Scalars['Boolean']['output'];
+  locality?: Maybe<Scalars['String']['output']>;
+  notes: Array<Scalars['String']['output']>;
+  provenance: Provenance;
+  year: Scalars['Int']['output'];
 };
 
 export type Mismatch = {
@@ -867,10 +968,12 @@ export type Mutation = {
   deleteVOB?: Maybe<Scalars['ID']['output']>;
   deleteVOBSchedule?: Maybe<Scalars['ID']['output']>;
   deleteVerityWebhook?: Maybe<Scalars['ID']['output']>;
+  exportRates?: Maybe<Download>;
   exportVOB?: Maybe<Download>;
   exportVOBs?: Maybe<Download>;
   generateZuubTotpCode?: Maybe<ZuubTotpCode>;
   importEligibility?: Maybe<Array<CoverageEligibilityResponse>>;
+  linkPayer?: Maybe<PayerLink>;
   pullVerifyTreatmentVOBs?: Maybe<Job>;
   runAgentTool?: Maybe<AgentToolResult>;
   startAuthorizationResearch?: Maybe<Job>;
@@ -878,6 +981,7 @@ export type Mutation = {
   startZuubCredentialCheck?: Maybe<ZuubCredentialCheck>;
   storeZuubCredentials?: Maybe<ZuubCredentials>;
   testVerityWebhook?: Maybe<WebhookDelivery>;
+  unlinkPayer?: Maybe<Scalars['Boolean']['output']>;
   updateVOB?: Maybe<Vob>;
   updateVOBSchedule?: Maybe<VobSchedule>;
   updateVerityWebhook?: Maybe<VerityWebhook>;
@@ -965,6 +1069,11 @@ export type MutationDeleteVerityWebhookArgs = {
 };
 
 
+export type MutationExportRatesArgs = {
+  filter: RateFilter;
+};
+
+
 export type MutationExportVobArgs = {
   id: Scalars['ID']['input'];
   inNetwork?: InputMaybe<Array<Scalars['String']['input']>>;
@@ -987,6 +1096,13 @@ export type MutationGenerateZuubTotpCodeArgs = {
 
 export type MutationImportEligibilityArgs = {
   document: Scalars['String']['input'];
+};
+
+
+export type MutationLinkPayerArgs = {
+  groupNumber?: InputMaybe<Scalars['String']['input']>;
+  payer: Scalars['String']['input'];
+  planId: Scalars['ID']['input'];
 };
 
 
@@ -1022,6 +1138,12 @@ export type MutationStoreZuubCredentialsArgs = {
 
 export type MutationTestVerityWebhookArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationUnlinkPayerArgs = {
+  groupNumber?: InputMaybe<Scalars['String']['input']>;
+  payer: Scalars['String']['input'];
 };
 
 
@@ -1111,6 +1233,12 @@ export type Payer = {
 export type PayerDirectory = {
   gaps: Array<SourceGap>;
   nodes: Array<Payer>;
+};
+
+export type PayerLink = {
+  groupNumber?: Maybe<Scalars['String']['output']>;
+  payer: Scalars['String']['output'];
+  plan: Plan;
 };
 
 export type Period = {
@@ -1280,6 +1408,11 @@ export type PolicyFilter = {
   type?: InputMaybe<PolicyType>;
 };
 
+export type PolicyFindings = {
+  diagnoses: Array<DiagnosisListing>;
+  policies: Array<Policy>;
+};
+
 export type PolicyMention = {
   codes: Array<CodeDisposition>;
   disposition?: Maybe<Disposition>;
@@ -1353,7 +1486,9 @@ export type PortalLoginInput = {
 export type PriorAuthorization = {
   caveats: Array<Scalars['String']['output']>;
   confidence?: Maybe<Level>;
+  disagreement: Scalars['Boolean']['output'];
   documentation: Array<Scalars['String']['output']>;
+  findings: Array<AuthorizationFinding>;
   gaps: Array<SourceGap>;
   indications: Array<Scalars['String']['output']>;
   limitations: Array<Scalars['String']['output']>;
@@ -1431,6 +1566,7 @@ export type Query = {
   comparePolicies?: Maybe<PolicyComparison>;
   coverageEligibilityResponse?: Maybe<CoverageEligibilityResponse>;
   drugFormulary?: Maybe<Array<FormularyEntry>>;
+  estimate?: Maybe<Estimate>;
   evaluateCoverage?: Maybe<CoverageEvaluation>;
   eventCursor?: Maybe<Scalars['String']['output']>;
   job?: Maybe<Job>;
@@ -1438,6 +1574,7 @@ export type Query = {
   jurisdictions?: Maybe<Array<Jurisdiction>>;
   keeperPayers?: Maybe<Array<KeeperPayer>>;
   medicaidSpending?: Maybe<Array<MedicaidSpending>>;
+  payerLinks?: Maybe<Array<PayerLink>>;
   payers?: Maybe<PayerDirectory>;
   plans?: Maybe<PlanConnection>;
   policies?: Maybe<PolicyConnection>;
@@ -1447,6 +1584,7 @@ export type Query = {
   policyReviewStatistics?: Maybe<PolicyReviewStatistics>;
   provider?: Maybe<Provider>;
   providers?: Maybe<ProviderConnection>;
+  rateStanding?: Maybe<RateStanding>;
   rateSummary?: Maybe<RateSummary>;
   rates?: Maybe<RateConnection>;
   sources?: Maybe<Array<SourceStatus>>;
@@ -1500,6 +1638,11 @@ export type QueryDrugFormularyArgs = {
   limit?: InputMaybe<Scalars['Int']['input']>;
   payer?: InputMaybe<FormularyPayer>;
   search: Scalars['String']['input'];
+};
+
+
+export type QueryEstimateArgs = {
+  input: EstimateInput;
 };
 
 
@@ -1594,6 +1737,12 @@ export type QueryProvidersArgs = {
 };
 
 
+export type QueryRateStandingArgs = {
+  filter: RateFilter;
+  npi: Scalars['NPI']['input'];
+};
+
+
 export type QueryRateSummaryArgs = {
   filter: RateFilter;
 };
@@ -1677,9 +1826,11 @@ export type Rate = {
   components: Array<BillingCode>;
   expiresOn?: Maybe<Scalars['Date']['output']>;
   kind: RateKind;
+  medicarePrice?: Maybe<MedicarePrice>;
   modifiers: Array<Scalars['String']['output']>;
   network?: Maybe<Scalars['String']['output']>;
   percentOfCharges?: Maybe<Scalars['Decimal']['output']>;
+  percentOfMedicare?: Maybe<Scalars['Decimal']['output']>;
   placesOfService: Array<Scalars['String']['output']>;
   plan: Plan;
   provenance: Provenance;
@@ -1715,6 +1866,31 @@ export type RateFilter = {
   source?: InputMaybe<Source>;
 };
 
+export type RateGroup = {
+  code?: Maybe<BillingCode>;
+  payer?: Maybe<Scalars['String']['output']>;
+  plan?: Maybe<Plan>;
+  provider?: Maybe<Provider>;
+  summary: RateSummary;
+};
+
+export type RateGroupConnection = {
+  edges: Array<RateGroupEdge>;
+  nodes: Array<RateGroup>;
+  pageInfo: PageInfo;
+};
+
+export type RateGroupEdge = {
+  cursor: Scalars['String']['output'];
+  node: RateGroup;
+};
+
+export type RateGrouping =
+  | 'CODE'
+  | 'PAYER'
+  | 'PLAN'
+  | 'PROVIDER';
+
 export type RateKind =
   | 'DERIVED'
   | 'FEE_SCHEDULE'
@@ -1744,16 +1920,34 @@ export type RateSearchResultRatesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type RateStanding = {
+  own: RateSummary;
+  peers: RateSummary;
+  percentile?: Maybe<Scalars['Decimal']['output']>;
+  state: Scalars['String']['output'];
+  taxonomy: Scalars['String']['output'];
+};
+
 export type RateSummary = {
+  comparedWithMedicare?: Maybe<Scalars['SafeInt']['output']>;
   count: Scalars['SafeInt']['output'];
   excluded: Scalars['SafeInt']['output'];
+  groups?: Maybe<RateGroupConnection>;
   max?: Maybe<Scalars['Decimal']['output']>;
   median?: Maybe<Scalars['Decimal']['output']>;
   min?: Maybe<Scalars['Decimal']['output']>;
   notes: Array<Scalars['String']['output']>;
   p25?: Maybe<Scalars['Decimal']['output']>;
   p75?: Maybe<Scalars['Decimal']['output']>;
+  percentOfMedicare?: Maybe<Scalars['Decimal']['output']>;
   providerCount: Scalars['Int']['output'];
+};
+
+
+export type RateSummaryGroupsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  by: RateGrouping;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type Reference = {
@@ -2439,6 +2633,7 @@ export type ResolversTypes = {
   AgentTool: ResolverTypeWrapper<AgentTool>;
   AgentToolResult: ResolverTypeWrapper<Omit<AgentToolResult, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Arrangement: Arrangement;
+  AuthorizationFinding: ResolverTypeWrapper<AuthorizationFinding>;
   AuthorizationInput: AuthorizationInput;
   AuthorizationResearch: ResolverTypeWrapper<AuthorizationResearchModel>;
   AuthorizationResearchInput: AuthorizationResearchInput;
@@ -2481,6 +2676,7 @@ export type ResolversTypes = {
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Decimal: ResolverTypeWrapper<Scalars['Decimal']['output']>;
   DentalThresholds: DentalThresholds;
+  DiagnosisListing: ResolverTypeWrapper<Omit<DiagnosisListing, 'diagnosis' | 'listedBy'> & { diagnosis: ResolversTypes['BillingCode'], listedBy: Array<ResolversTypes['Policy']> }>;
   DiffEntry: ResolverTypeWrapper<DiffEntry>;
   DiffStatus: DiffStatus;
   Disposition: Disposition;
@@ -2493,6 +2689,10 @@ export type ResolversTypes = {
   EligibilityInput: EligibilityInput;
   EligibilityInsurance: ResolverTypeWrapper<EligibilityInsurance>;
   EligibilityItem: ResolverTypeWrapper<EligibilityItem>;
+  Estimate: ResolverTypeWrapper<EstimateModel>;
+  EstimateInput: EstimateInput;
+  EstimateLine: ResolverTypeWrapper<EstimateLineModel>;
+  EstimateLineInput: EstimateLineInput;
   EvaluationOutcome: EvaluationOutcome;
   FeeSchedule: ResolverTypeWrapper<FeeSchedule>;
   FeeScheduleInput: FeeScheduleInput;
@@ -2524,7 +2724,9 @@ export type ResolversTypes = {
   KeeperSearch: ResolverTypeWrapper<Omit<KeeperSearch, 'error'> & { error?: Maybe<ResolversTypes['JobError']> }>;
   KeeperSearchStatus: KeeperSearchStatus;
   Level: Level;
+  Listing: Listing;
   MedicaidSpending: ResolverTypeWrapper<Omit<MedicaidSpending, 'code' | 'provenance'> & { code: ResolversTypes['BillingCode'], provenance: ResolversTypes['Provenance'] }>;
+  MedicarePrice: ResolverTypeWrapper<Omit<MedicarePrice, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Mismatch: ResolverTypeWrapper<Mismatch>;
   MismatchType: MismatchType;
   Money: ResolverTypeWrapper<Money>;
@@ -2535,6 +2737,7 @@ export type ResolversTypes = {
   PageInfo: ResolverTypeWrapper<PageInfo>;
   Payer: ResolverTypeWrapper<Omit<Payer, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   PayerDirectory: ResolverTypeWrapper<Omit<PayerDirectory, 'nodes'> & { nodes: Array<ResolversTypes['Payer']> }>;
+  PayerLink: ResolverTypeWrapper<PayerLink>;
   Period: ResolverTypeWrapper<Period>;
   Person: ResolverTypeWrapper<Person>;
   PersonChangesInput: PersonChangesInput;
@@ -2554,6 +2757,7 @@ export type ResolversTypes = {
   PolicyConnection: ResolverTypeWrapper<PolicyConnectionModel>;
   PolicyEdge: ResolverTypeWrapper<Omit<PolicyEdge, 'node'> & { node: ResolversTypes['Policy'] }>;
   PolicyFilter: PolicyFilter;
+  PolicyFindings: ResolverTypeWrapper<Omit<PolicyFindings, 'diagnoses' | 'policies'> & { diagnoses: Array<ResolversTypes['DiagnosisListing']>, policies: Array<ResolversTypes['Policy']> }>;
   PolicyMention: ResolverTypeWrapper<PolicyMentionModel>;
   PolicyReviewStatistics: ResolverTypeWrapper<Omit<PolicyReviewStatistics, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   PolicySection: ResolverTypeWrapper<PolicySection>;
@@ -2576,10 +2780,15 @@ export type ResolversTypes = {
   RateConnection: ResolverTypeWrapper<RateConnectionModel>;
   RateEdge: ResolverTypeWrapper<Omit<RateEdge, 'node'> & { node: ResolversTypes['Rate'] }>;
   RateFilter: RateFilter;
+  RateGroup: ResolverTypeWrapper<RateGroupModel>;
+  RateGroupConnection: ResolverTypeWrapper<Omit<RateGroupConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['RateGroupEdge']>, nodes: Array<ResolversTypes['RateGroup']> }>;
+  RateGroupEdge: ResolverTypeWrapper<Omit<RateGroupEdge, 'node'> & { node: ResolversTypes['RateGroup'] }>;
+  RateGrouping: RateGrouping;
   RateKind: RateKind;
   RateSearchInput: RateSearchInput;
   RateSearchResult: ResolverTypeWrapper<RateSearchResultModel>;
-  RateSummary: ResolverTypeWrapper<RateSummary>;
+  RateStanding: ResolverTypeWrapper<Omit<RateStanding, 'own' | 'peers'> & { own: ResolversTypes['RateSummary'], peers: ResolversTypes['RateSummary'] }>;
+  RateSummary: ResolverTypeWrapper<RateSummaryModel>;
   Reference: ResolverTypeWrapper<Reference>;
   Rejection: ResolverTypeWrapper<Rejection>;
   RejectionSubject: RejectionSubject;
@@ -2652,6 +2861,7 @@ export type ResolversParentTypes = {
   Address: Address;
   AgentTool: AgentTool;
   AgentToolResult: Omit<AgentToolResult, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  AuthorizationFinding: AuthorizationFinding;
   AuthorizationInput: AuthorizationInput;
   AuthorizationResearch: AuthorizationResearchModel;
   AuthorizationResearchInput: AuthorizationResearchInput;
@@ -2683,6 +2893,7 @@ export type ResolversParentTypes = {
   DateTime: Scalars['DateTime']['output'];
   Decimal: Scalars['Decimal']['output'];
   DentalThresholds: DentalThresholds;
+  DiagnosisListing: Omit<DiagnosisListing, 'diagnosis' | 'listedBy'> & { diagnosis: ResolversParentTypes['BillingCode'], listedBy: Array<ResolversParentTypes['Policy']> };
   DiffEntry: DiffEntry;
   DocumentComparison: DocumentComparison;
   Download: Download;
@@ -2691,6 +2902,10 @@ export type ResolversParentTypes = {
   EligibilityInput: EligibilityInput;
   EligibilityInsurance: EligibilityInsurance;
   EligibilityItem: EligibilityItem;
+  Estimate: EstimateModel;
+  EstimateInput: EstimateInput;
+  EstimateLine: EstimateLineModel;
+  EstimateLineInput: EstimateLineInput;
   FeeSchedule: FeeSchedule;
   FeeScheduleInput: FeeScheduleInput;
   FhirDateTime: Scalars['FhirDateTime']['output'];
@@ -2715,6 +2930,7 @@ export type ResolversParentTypes = {
   KeeperPayer: KeeperPayerModel;
   KeeperSearch: Omit<KeeperSearch, 'error'> & { error?: Maybe<ResolversParentTypes['JobError']> };
   MedicaidSpending: Omit<MedicaidSpending, 'code' | 'provenance'> & { code: ResolversParentTypes['BillingCode'], provenance: ResolversParentTypes['Provenance'] };
+  MedicarePrice: Omit<MedicarePrice, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   Mismatch: Mismatch;
   Money: Money;
   Mutation: Record<PropertyKey, never>;
@@ -2723,6 +2939,7 @@ export type ResolversParentTypes = {
   PageInfo: PageInfo;
   Payer: Omit<Payer, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   PayerDirectory: Omit<PayerDirectory, 'nodes'> & { nodes: Array<ResolversParentTypes['Payer']> };
+  PayerLink: PayerLink;
   Period: Period;
   Person: Person;
   PersonChangesInput: PersonChangesInput;
@@ -2741,6 +2958,7 @@ export type ResolversParentTypes = {
   PolicyConnection: PolicyConnectionModel;
   PolicyEdge: Omit<PolicyEdge, 'node'> & { node: ResolversParentTypes['Policy'] };
   PolicyFilter: PolicyFilter;
+  PolicyFindings: Omit<PolicyFindings, 'diagnoses' | 'policies'> & { diagnoses: Array<ResolversParentTypes['DiagnosisListing']>, policies: Array<ResolversParentTypes['Policy']> };
   PolicyMention: PolicyMentionModel;
   PolicyReviewStatistics: Omit<PolicyReviewStatistics, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
   PolicySection: PolicySection;
@@ -2759,9 +2977,13 @@ export type ResolversParentTypes = {
   RateConnection: RateConnectionModel;
   RateEdge: Omit<RateEdge, 'node'> & { node: ResolversParentTypes['Rate'] };
   RateFilter: RateFilter;
+  RateGroup: RateGroupModel;
+  RateGroupConnection: Omit<RateGroupConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['RateGroupEdge']>, nodes: Array<ResolversParentTypes['RateGroup']> };
+  RateGroupEdge: Omit<RateGroupEdge, 'node'> & { node: ResolversParentTypes['RateGroup'] };
   RateSearchInput: RateSearchInput;
   RateSearchResult: RateSearchResultModel;
-  RateSummary: RateSummary;
+  RateStanding: Omit<RateStanding, 'own' | 'peers'> & { own: ResolversParentTypes['RateSummary'], peers: ResolversParentTypes['RateSummary'] };
+  RateSummary: RateSummaryModel;
   Reference: Reference;
   Rejection: Rejection;
   RelativeValues: Omit<RelativeValues, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
@@ -2842,6 +3064,12 @@ export type AgentToolResultResolvers<ContextType = Context, ParentType extends R
   result?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
 };
 
+export type AuthorizationFindingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationFinding'] = ResolversParentTypes['AuthorizationFinding']> = {
+  reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requirement?: Resolver<ResolversTypes['Requirement'], ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+};
+
 export type AuthorizationResearchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationResearch'] = ResolversParentTypes['AuthorizationResearch']> = {
   appealProcess?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   confidence?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
@@ -2895,6 +3123,7 @@ export type BenefitSummaryResolvers<ContextType = Context, ParentType extends Re
 export type BillingCodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BillingCode'] = ResolversParentTypes['BillingCode']> = {
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  medicarePrice?: Resolver<Maybe<ResolversTypes['MedicarePrice']>, ParentType, ContextType, RequireFields<BillingCodeMedicarePriceArgs, 'facility'>>;
   notices?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
   policies?: Resolver<Maybe<ResolversTypes['PolicyConnection']>, ParentType, ContextType, RequireFields<BillingCodePoliciesArgs, 'first'>>;
   priorAuthorization?: Resolver<Maybe<ResolversTypes['PriorAuthorization']>, ParentType, ContextType, Partial<BillingCodePriorAuthorizationArgs>>;
@@ -3078,6 +3307,12 @@ export interface DecimalScalarConfig extends GraphQLScalarTypeConfig<ResolversTy
   name: 'Decimal';
 }
 
+export type DiagnosisListingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DiagnosisListing'] = ResolversParentTypes['DiagnosisListing']> = {
+  diagnosis?: Resolver<ResolversTypes['BillingCode'], ParentType, ContextType>;
+  listedBy?: Resolver<Array<ResolversTypes['Policy']>, ParentType, ContextType>;
+  listing?: Resolver<ResolversTypes['Listing'], ParentType, ContextType>;
+};
+
 export type DiffEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DiffEntry'] = ResolversParentTypes['DiffEntry']> = {
   baselineValue?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
   currentValue?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
@@ -3155,6 +3390,43 @@ export type EligibilityItemResolvers<ContextType = Context, ParentType extends R
   provider?: Resolver<Maybe<ResolversTypes['Reference']>, ParentType, ContextType>;
   term?: Resolver<Maybe<ResolversTypes['CodeableConcept']>, ParentType, ContextType>;
   unit?: Resolver<Maybe<ResolversTypes['CodeableConcept']>, ParentType, ContextType>;
+};
+
+export type EstimateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Estimate'] = ResolversParentTypes['Estimate']> = {
+  allowed?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  assumptions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  coverageStatus?: Resolver<ResolversTypes['CoverageStatus'], ParentType, ContextType>;
+  dateOfService?: Resolver<ResolversTypes['Date'], ParentType, ContextType>;
+  gaps?: Resolver<Array<ResolversTypes['SourceGap']>, ParentType, ContextType>;
+  lines?: Resolver<Array<ResolversTypes['EstimateLine']>, ParentType, ContextType>;
+  missing?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  network?: Resolver<ResolversTypes['Network'], ParentType, ContextType>;
+  patientPays?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  plan?: Resolver<Maybe<ResolversTypes['Plan']>, ParentType, ContextType>;
+  planPays?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  provider?: Resolver<Maybe<ResolversTypes['Provider']>, ParentType, ContextType>;
+  response?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  vob?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType>;
+};
+
+export type EstimateLineResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EstimateLine'] = ResolversParentTypes['EstimateLine']> = {
+  allowed?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  billingClass?: Resolver<ResolversTypes['BillingClass'], ParentType, ContextType>;
+  code?: Resolver<ResolversTypes['BillingCode'], ParentType, ContextType>;
+  coinsurance?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  copay?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  deductible?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  diagnoses?: Resolver<Array<ResolversTypes['DiagnosisListing']>, ParentType, ContextType>;
+  medicarePrice?: Resolver<Maybe<ResolversTypes['MedicarePrice']>, ParentType, ContextType>;
+  medicareReference?: Resolver<Maybe<ResolversTypes['PolicyFindings']>, ParentType, ContextType>;
+  modifiers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  notCovered?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  patientPays?: Resolver<Maybe<ResolversTypes['Figure']>, ParentType, ContextType>;
+  policies?: Resolver<Array<ResolversTypes['Policy']>, ParentType, ContextType>;
+  priorAuthorization?: Resolver<Maybe<ResolversTypes['PriorAuthorization']>, ParentType, ContextType>;
+  rates?: Resolver<Array<ResolversTypes['Rate']>, ParentType, ContextType>;
+  serviceType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  units?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type FeeScheduleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FeeSchedule'] = ResolversParentTypes['FeeSchedule']> = {
@@ -3312,6 +3584,15 @@ export type MedicaidSpendingResolvers<ContextType = Context, ParentType extends 
   years?: Resolver<Array<ResolversTypes['YearlySpending']>, ParentType, ContextType>;
 };
 
+export type MedicarePriceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MedicarePrice'] = ResolversParentTypes['MedicarePrice']> = {
+  amount?: Resolver<ResolversTypes['Decimal'], ParentType, ContextType>;
+  facility?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  locality?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  notes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
+  year?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type MismatchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mismatch'] = ResolversParentTypes['Mismatch']> = {
   path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   requested?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3341,10 +3622,12 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteVOB?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVobArgs, 'id'>>;
   deleteVOBSchedule?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVobScheduleArgs, 'id'>>;
   deleteVerityWebhook?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<MutationDeleteVerityWebhookArgs, 'id'>>;
+  exportRates?: Resolver<Maybe<ResolversTypes['Download']>, ParentType, ContextType, RequireFields<MutationExportRatesArgs, 'filter'>>;
   exportVOB?: Resolver<Maybe<ResolversTypes['Download']>, ParentType, ContextType, RequireFields<MutationExportVobArgs, 'id' | 'inNetwork' | 'outOfNetwork'>>;
   exportVOBs?: Resolver<Maybe<ResolversTypes['Download']>, ParentType, ContextType, RequireFields<MutationExportVoBsArgs, 'newestFirst'>>;
   generateZuubTotpCode?: Resolver<Maybe<ResolversTypes['ZuubTotpCode']>, ParentType, ContextType, RequireFields<MutationGenerateZuubTotpCodeArgs, 'portalId'>>;
   importEligibility?: Resolver<Maybe<Array<ResolversTypes['CoverageEligibilityResponse']>>, ParentType, ContextType, RequireFields<MutationImportEligibilityArgs, 'document'>>;
+  linkPayer?: Resolver<Maybe<ResolversTypes['PayerLink']>, ParentType, ContextType, RequireFields<MutationLinkPayerArgs, 'payer' | 'planId'>>;
   pullVerifyTreatmentVOBs?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType>;
   runAgentTool?: Resolver<Maybe<ResolversTypes['AgentToolResult']>, ParentType, ContextType, RequireFields<MutationRunAgentToolArgs, 'approved' | 'input' | 'name'>>;
   startAuthorizationResearch?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<MutationStartAuthorizationResearchArgs, 'input'>>;
@@ -3352,6 +3635,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   startZuubCredentialCheck?: Resolver<Maybe<ResolversTypes['ZuubCredentialCheck']>, ParentType, ContextType, RequireFields<MutationStartZuubCredentialCheckArgs, 'clinicId' | 'portalId'>>;
   storeZuubCredentials?: Resolver<Maybe<ResolversTypes['ZuubCredentials']>, ParentType, ContextType, RequireFields<MutationStoreZuubCredentialsArgs, 'clinicId' | 'input' | 'portalId'>>;
   testVerityWebhook?: Resolver<Maybe<ResolversTypes['WebhookDelivery']>, ParentType, ContextType, RequireFields<MutationTestVerityWebhookArgs, 'id'>>;
+  unlinkPayer?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType, RequireFields<MutationUnlinkPayerArgs, 'payer'>>;
   updateVOB?: Resolver<Maybe<ResolversTypes['VOB']>, ParentType, ContextType, RequireFields<MutationUpdateVobArgs, 'id' | 'input' | 'verify' | 'version'>>;
   updateVOBSchedule?: Resolver<Maybe<ResolversTypes['VOBSchedule']>, ParentType, ContextType, RequireFields<MutationUpdateVobScheduleArgs, 'id' | 'input'>>;
   updateVerityWebhook?: Resolver<Maybe<ResolversTypes['VerityWebhook']>, ParentType, ContextType, RequireFields<MutationUpdateVerityWebhookArgs, 'id'>>;
@@ -3395,6 +3679,12 @@ export type PayerResolvers<ContextType = Context, ParentType extends ResolversPa
 export type PayerDirectoryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PayerDirectory'] = ResolversParentTypes['PayerDirectory']> = {
   gaps?: Resolver<Array<ResolversTypes['SourceGap']>, ParentType, ContextType>;
   nodes?: Resolver<Array<ResolversTypes['Payer']>, ParentType, ContextType>;
+};
+
+export type PayerLinkResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PayerLink'] = ResolversParentTypes['PayerLink']> = {
+  groupNumber?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  payer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  plan?: Resolver<ResolversTypes['Plan'], ParentType, ContextType>;
 };
 
 export type PeriodResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Period'] = ResolversParentTypes['Period']> = {
@@ -3523,6 +3813,11 @@ export type PolicyEdgeResolvers<ContextType = Context, ParentType extends Resolv
   node?: Resolver<ResolversTypes['Policy'], ParentType, ContextType>;
 };
 
+export type PolicyFindingsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyFindings'] = ResolversParentTypes['PolicyFindings']> = {
+  diagnoses?: Resolver<Array<ResolversTypes['DiagnosisListing']>, ParentType, ContextType>;
+  policies?: Resolver<Array<ResolversTypes['Policy']>, ParentType, ContextType>;
+};
+
 export type PolicyMentionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PolicyMention'] = ResolversParentTypes['PolicyMention']> = {
   codes?: Resolver<Array<ResolversTypes['CodeDisposition']>, ParentType, ContextType>;
   disposition?: Resolver<Maybe<ResolversTypes['Disposition']>, ParentType, ContextType>;
@@ -3565,7 +3860,9 @@ export type PortalResolvers<ContextType = Context, ParentType extends ResolversP
 export type PriorAuthorizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PriorAuthorization'] = ResolversParentTypes['PriorAuthorization']> = {
   caveats?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   confidence?: Resolver<Maybe<ResolversTypes['Level']>, ParentType, ContextType>;
+  disagreement?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   documentation?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  findings?: Resolver<Array<ResolversTypes['AuthorizationFinding']>, ParentType, ContextType>;
   gaps?: Resolver<Array<ResolversTypes['SourceGap']>, ParentType, ContextType>;
   indications?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   limitations?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3624,6 +3921,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   comparePolicies?: Resolver<Maybe<ResolversTypes['PolicyComparison']>, ParentType, ContextType, RequireFields<QueryComparePoliciesArgs, 'codes'>>;
   coverageEligibilityResponse?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType, RequireFields<QueryCoverageEligibilityResponseArgs, 'id'>>;
   drugFormulary?: Resolver<Maybe<Array<ResolversTypes['FormularyEntry']>>, ParentType, ContextType, RequireFields<QueryDrugFormularyArgs, 'limit' | 'search'>>;
+  estimate?: Resolver<Maybe<ResolversTypes['Estimate']>, ParentType, ContextType, RequireFields<QueryEstimateArgs, 'input'>>;
   evaluateCoverage?: Resolver<Maybe<ResolversTypes['CoverageEvaluation']>, ParentType, ContextType, RequireFields<QueryEvaluateCoverageArgs, 'input'>>;
   eventCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   job?: Resolver<Maybe<ResolversTypes['Job']>, ParentType, ContextType, RequireFields<QueryJobArgs, 'id'>>;
@@ -3631,6 +3929,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   jurisdictions?: Resolver<Maybe<Array<ResolversTypes['Jurisdiction']>>, ParentType, ContextType, Partial<QueryJurisdictionsArgs>>;
   keeperPayers?: Resolver<Maybe<Array<ResolversTypes['KeeperPayer']>>, ParentType, ContextType, Partial<QueryKeeperPayersArgs>>;
   medicaidSpending?: Resolver<Maybe<Array<ResolversTypes['MedicaidSpending']>>, ParentType, ContextType, RequireFields<QueryMedicaidSpendingArgs, 'codes'>>;
+  payerLinks?: Resolver<Maybe<Array<ResolversTypes['PayerLink']>>, ParentType, ContextType>;
   payers?: Resolver<Maybe<ResolversTypes['PayerDirectory']>, ParentType, ContextType, RequireFields<QueryPayersArgs, 'limit' | 'search'>>;
   plans?: Resolver<Maybe<ResolversTypes['PlanConnection']>, ParentType, ContextType, RequireFields<QueryPlansArgs, 'first'>>;
   policies?: Resolver<Maybe<ResolversTypes['PolicyConnection']>, ParentType, ContextType, RequireFields<QueryPoliciesArgs, 'first'>>;
@@ -3640,6 +3939,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   policyReviewStatistics?: Resolver<Maybe<ResolversTypes['PolicyReviewStatistics']>, ParentType, ContextType>;
   provider?: Resolver<Maybe<ResolversTypes['Provider']>, ParentType, ContextType, RequireFields<QueryProviderArgs, 'npi'>>;
   providers?: Resolver<Maybe<ResolversTypes['ProviderConnection']>, ParentType, ContextType, RequireFields<QueryProvidersArgs, 'filter' | 'first'>>;
+  rateStanding?: Resolver<Maybe<ResolversTypes['RateStanding']>, ParentType, ContextType, RequireFields<QueryRateStandingArgs, 'filter' | 'npi'>>;
   rateSummary?: Resolver<Maybe<ResolversTypes['RateSummary']>, ParentType, ContextType, RequireFields<QueryRateSummaryArgs, 'filter'>>;
   rates?: Resolver<Maybe<ResolversTypes['RateConnection']>, ParentType, ContextType, RequireFields<QueryRatesArgs, 'filter' | 'first'>>;
   sources?: Resolver<Maybe<Array<ResolversTypes['SourceStatus']>>, ParentType, ContextType>;
@@ -3667,9 +3967,11 @@ export type RateResolvers<ContextType = Context, ParentType extends ResolversPar
   components?: Resolver<Array<ResolversTypes['BillingCode']>, ParentType, ContextType>;
   expiresOn?: Resolver<Maybe<ResolversTypes['Date']>, ParentType, ContextType>;
   kind?: Resolver<ResolversTypes['RateKind'], ParentType, ContextType>;
+  medicarePrice?: Resolver<Maybe<ResolversTypes['MedicarePrice']>, ParentType, ContextType>;
   modifiers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   network?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   percentOfCharges?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  percentOfMedicare?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   placesOfService?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   plan?: Resolver<ResolversTypes['Plan'], ParentType, ContextType>;
   provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
@@ -3691,6 +3993,25 @@ export type RateEdgeResolvers<ContextType = Context, ParentType extends Resolver
   node?: Resolver<ResolversTypes['Rate'], ParentType, ContextType>;
 };
 
+export type RateGroupResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateGroup'] = ResolversParentTypes['RateGroup']> = {
+  code?: Resolver<Maybe<ResolversTypes['BillingCode']>, ParentType, ContextType>;
+  payer?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  plan?: Resolver<Maybe<ResolversTypes['Plan']>, ParentType, ContextType>;
+  provider?: Resolver<Maybe<ResolversTypes['Provider']>, ParentType, ContextType>;
+  summary?: Resolver<ResolversTypes['RateSummary'], ParentType, ContextType>;
+};
+
+export type RateGroupConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateGroupConnection'] = ResolversParentTypes['RateGroupConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['RateGroupEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['RateGroup']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type RateGroupEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateGroupEdge'] = ResolversParentTypes['RateGroupEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['RateGroup'], ParentType, ContextType>;
+};
+
 export type RateSearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateSearchResult'] = ResolversParentTypes['RateSearchResult']> = {
   rates?: Resolver<Maybe<ResolversTypes['RateConnection']>, ParentType, ContextType, RequireFields<RateSearchResultRatesArgs, 'first'>>;
   rowCount?: Resolver<ResolversTypes['SafeInt'], ParentType, ContextType>;
@@ -3698,15 +4019,26 @@ export type RateSearchResultResolvers<ContextType = Context, ParentType extends 
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
+export type RateStandingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateStanding'] = ResolversParentTypes['RateStanding']> = {
+  own?: Resolver<ResolversTypes['RateSummary'], ParentType, ContextType>;
+  peers?: Resolver<ResolversTypes['RateSummary'], ParentType, ContextType>;
+  percentile?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  taxonomy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type RateSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateSummary'] = ResolversParentTypes['RateSummary']> = {
+  comparedWithMedicare?: Resolver<Maybe<ResolversTypes['SafeInt']>, ParentType, ContextType>;
   count?: Resolver<ResolversTypes['SafeInt'], ParentType, ContextType>;
   excluded?: Resolver<ResolversTypes['SafeInt'], ParentType, ContextType>;
+  groups?: Resolver<Maybe<ResolversTypes['RateGroupConnection']>, ParentType, ContextType, RequireFields<RateSummaryGroupsArgs, 'by' | 'first'>>;
   max?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   median?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   min?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   notes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   p25?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   p75?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
+  percentOfMedicare?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   providerCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
@@ -4058,6 +4390,7 @@ export type Resolvers<ContextType = Context> = {
   Address?: AddressResolvers<ContextType>;
   AgentTool?: AgentToolResolvers<ContextType>;
   AgentToolResult?: AgentToolResultResolvers<ContextType>;
+  AuthorizationFinding?: AuthorizationFindingResolvers<ContextType>;
   AuthorizationResearch?: AuthorizationResearchResolvers<ContextType>;
   BenefitRow?: BenefitRowResolvers<ContextType>;
   BenefitSummary?: BenefitSummaryResolvers<ContextType>;
@@ -4083,6 +4416,7 @@ export type Resolvers<ContextType = Context> = {
   DatePeriod?: DatePeriodResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Decimal?: GraphQLScalarType;
+  DiagnosisListing?: DiagnosisListingResolvers<ContextType>;
   DiffEntry?: DiffEntryResolvers<ContextType>;
   DocumentComparison?: DocumentComparisonResolvers<ContextType>;
   Download?: DownloadResolvers<ContextType>;
@@ -4090,6 +4424,8 @@ export type Resolvers<ContextType = Context> = {
   EligibilityError?: EligibilityErrorResolvers<ContextType>;
   EligibilityInsurance?: EligibilityInsuranceResolvers<ContextType>;
   EligibilityItem?: EligibilityItemResolvers<ContextType>;
+  Estimate?: EstimateResolvers<ContextType>;
+  EstimateLine?: EstimateLineResolvers<ContextType>;
   FeeSchedule?: FeeScheduleResolvers<ContextType>;
   FhirDateTime?: GraphQLScalarType;
   FieldMatch?: FieldMatchResolvers<ContextType>;
@@ -4110,6 +4446,7 @@ export type Resolvers<ContextType = Context> = {
   KeeperPayer?: KeeperPayerResolvers<ContextType>;
   KeeperSearch?: KeeperSearchResolvers<ContextType>;
   MedicaidSpending?: MedicaidSpendingResolvers<ContextType>;
+  MedicarePrice?: MedicarePriceResolvers<ContextType>;
   Mismatch?: MismatchResolvers<ContextType>;
   Money?: MoneyResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
@@ -4118,6 +4455,7 @@ export type Resolvers<ContextType = Context> = {
   PageInfo?: PageInfoResolvers<ContextType>;
   Payer?: PayerResolvers<ContextType>;
   PayerDirectory?: PayerDirectoryResolvers<ContextType>;
+  PayerLink?: PayerLinkResolvers<ContextType>;
   Period?: PeriodResolvers<ContextType>;
   Person?: PersonResolvers<ContextType>;
   Plan?: PlanResolvers<ContextType>;
@@ -4133,6 +4471,7 @@ export type Resolvers<ContextType = Context> = {
   PolicyComparison?: PolicyComparisonResolvers<ContextType>;
   PolicyConnection?: PolicyConnectionResolvers<ContextType>;
   PolicyEdge?: PolicyEdgeResolvers<ContextType>;
+  PolicyFindings?: PolicyFindingsResolvers<ContextType>;
   PolicyMention?: PolicyMentionResolvers<ContextType>;
   PolicyReviewStatistics?: PolicyReviewStatisticsResolvers<ContextType>;
   PolicySection?: PolicySectionResolvers<ContextType>;
@@ -4147,7 +4486,11 @@ export type Resolvers<ContextType = Context> = {
   Rate?: RateResolvers<ContextType>;
   RateConnection?: RateConnectionResolvers<ContextType>;
   RateEdge?: RateEdgeResolvers<ContextType>;
+  RateGroup?: RateGroupResolvers<ContextType>;
+  RateGroupConnection?: RateGroupConnectionResolvers<ContextType>;
+  RateGroupEdge?: RateGroupEdgeResolvers<ContextType>;
   RateSearchResult?: RateSearchResultResolvers<ContextType>;
+  RateStanding?: RateStandingResolvers<ContextType>;
   RateSummary?: RateSummaryResolvers<ContextType>;
   Reference?: ReferenceResolvers<ContextType>;
   Rejection?: RejectionResolvers<ContextType>;

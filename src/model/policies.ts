@@ -77,3 +77,7 @@ export interface PolicyChange {
   /** As ISO 8601. */
   changedAt: string;
 }
+
+export function isMedicarePolicy({ type }: { type: PolicyType }): boolean {
+  return type === 'LCD' || type === 'NCD' || type === 'ARTICLE';
+}

@@ -77,3 +77,16 @@ export interface SearchedRate extends Price {
   schedule: string | null;
   publishedOn: Day | null;
 }
+
+/** Its amount is dollars for one service, and not a percentage, a day, a bundle or a month of care. */
+export function isPerService({
+  kind,
+  arrangement,
+}: Pick<RateTerms, 'kind'> & Pick<PricedItem, 'arrangement'>): boolean {
+  return PER_SERVICE_KINDS.includes(kind) && arrangement === 'FEE_FOR_SERVICE';
+}
+
+/** The unit of an unknown kind is unknown too, so it is offered as neither dollars nor a percentage. */
+export function dollarsOf({ kind, amount }: { kind: RateKind; amount: Decimal }): Decimal | null {
+  return kind === 'PERCENTAGE' || kind === 'OTHER' ? null : amount;
+}

@@ -44,8 +44,10 @@ export async function addFiles(server: FastifyInstance, pipeline: Pipeline): Pro
     });
 
     scope.get<{ Params: { id: string } }>('/files/:id', async (request, reply) => {
-      const { exports } = pipeline.contextFor(callerOf(request), new AbortController().signal);
-      const { content, contentType, fileName } = await exports.open(request.params.id);
+      const { downloads, exports, rateExports } = pipeline.contextFor(callerOf(request), new AbortController().signal);
+      const { id } = request.params;
+      const { order, contentType, fileName } = await downloads.find(id);
+      const content = order.format === 'rates' ? rateExports.content(order) : await exports.content(id, order);
       reply.type(contentType).header('content-disposition', `attachment; filename="${fileName}"`);
       return reply.send(Buffer.isBuffer(content) ? content : Readable.from(content));
     });

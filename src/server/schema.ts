@@ -5,6 +5,7 @@ import { authorizationResolvers } from '../domains/authorizations/resolvers.js';
 import { codeResolvers } from '../domains/codes/resolvers.js';
 import { coverageResolvers } from '../domains/coverage/resolvers.js';
 import { eligibilityResolvers } from '../domains/eligibility/resolvers.js';
+import { estimateResolvers } from '../domains/estimates/resolvers.js';
 import { jobResolvers } from '../domains/jobs/resolvers.js';
 import { payerResolvers } from '../domains/payers/resolvers.js';
 import { policyResolvers } from '../domains/policies/resolvers.js';
@@ -40,6 +41,7 @@ export function buildSchema(): GraphQLSchema {
       eligibilityResolvers,
       verificationResolvers,
       vobResolvers,
+      estimateResolvers,
       payerResolvers,
       verifyTreatmentAccountResolvers,
       zuubAccountResolvers,

@@ -1,4 +1,12 @@
+import {
+  type AuthorizationFinding,
+  combineFindings,
+  isOriginalMedicare,
+  judgeRules,
+  type Visit,
+} from '../../model/authorization.js';
 import { type Code, procedureSystemOf } from '../../model/codes.js';
+import { today } from '../../model/dates.js';
 import type { Provenance, SourceGap } from '../../model/provenance.js';
 import { requireScope } from '../../platform/access.js';
 import type { Job } from '../../platform/jobs/job.js';
@@ -9,18 +17,22 @@ import {
 } from '../../sources/verity/authorization.js';
 import type { ResearchFindings } from '../../sources/verity/research.js';
 import { type Optional, optionalPlace, optionalState, optionalText } from '../arguments.js';
+import { keyedLoader } from '../batching.js';
 import { Gaps } from '../gaps.js';
 import type { Operation } from '../operation.js';
 import type { Policy } from '../policies/details.js';
 import type { PolicyService } from '../policies/service.js';
 import { diagnosisCodes, procedureCodes, ruleText } from '../rule-arguments.js';
 import type { Selection } from '../selection.js';
+import { findRules } from './lists.js';
 import { AUTHORIZATION_RESEARCH, researchState } from './research-job.js';
 
 export interface PriorAuthorization extends Omit<AuthorizationAnswer, 'policies'> {
   policies: Policy[];
   provenance: Provenance | null;
   gaps: SourceGap[];
+  findings: AuthorizationFinding[];
+  disagreement: boolean;
 }
 
 export type AuthorizationResearch = ResearchFindings & { provenance: Provenance };
@@ -35,6 +47,7 @@ interface QuestionInput {
 interface CodeArguments extends Pick<QuestionInput, 'payer' | 'state'> {
   placeOfService?: Optional<string>;
   date?: Optional<string>;
+  diagnoses?: string[];
 }
 
 function parseQuestion(prefix: string, input: QuestionInput): AuthorizationQuestion {
@@ -46,7 +59,7 @@ function parseQuestion(prefix: string, input: QuestionInput): AuthorizationQuest
   };
 }
 
-function unknown(reason: string, gaps: SourceGap[]): PriorAuthorization {
+export function unknownAuthorization(reason: string, gaps: SourceGap[]): PriorAuthorization {
   const nothing = {
     documentation: [],
     policies: [],
@@ -56,10 +69,17 @@ function unknown(reason: string, gaps: SourceGap[]): PriorAuthorization {
     confidence: null,
     provenance: null,
   };
-  return { ...nothing, requirement: 'UNKNOWN', reason, gaps };
+  return { ...nothing, requirement: 'UNKNOWN', reason, gaps, findings: [], disagreement: false };
+}
+
+export function withFindings(answer: PriorAuthorization, more: AuthorizationFinding[]): PriorAuthorization {
+  const findings = [...more, ...answer.findings];
+  return more.length === 0 ? answer : { ...answer, ...combineFindings(findings), findings };
 }
 
 export class AuthorizationService {
+  private readonly rules = keyedLoader((codes: readonly string[]) => findRules(this.operation.db, codes));
+
   constructor(
     private readonly operation: Operation,
     private readonly policies: PolicyService,
@@ -73,15 +93,18 @@ export class AuthorizationService {
     requireScope(this.operation.caller, 'read');
     const place = optionalPlace('placeOfService', placeOfService);
     if (procedureSystemOf(code) !== system)
-      return unknown('Prior authorization is known only for CPT, HCPCS and CDT codes.', []);
-    const answer = await this.ask(parseQuestion('', { ...rest, codes: [code] }), policyFields, true);
-    if (!answer.provenance || (!place && !date)) return answer;
-    return { ...answer, caveats: [...answer.caveats, "Verity answers by today's rules, for any place of service."] };
+      return unknownAuthorization('Prior authorization is known only for CPT, HCPCS and CDT codes.', []);
+    const question = parseQuestion('', { ...rest, codes: [code] });
+    const answer = await this.ask(question, policyFields, true);
+    if (answer.provenance && (place || date))
+      answer.caveats = [...answer.caveats, "Verity answers by today's rules, for any place of service."];
+    return this.withLists(answer, question, { date: date ?? today(), place });
   }
 
-  check(input: QuestionInput, policyFields: Selection): Promise<PriorAuthorization> {
+  async check(input: QuestionInput, policyFields: Selection): Promise<PriorAuthorization> {
     requireScope(this.operation.caller, 'read');
-    return this.ask(parseQuestion('input.', input), policyFields, false);
+    const question = parseQuestion('input.', input);
+    return this.withLists(await this.ask(question, policyFields, false), question, { date: today(), place: null });
   }
 
   startResearch(input: QuestionInput & { idempotencyKey?: Optional<string> }): Promise<Job> {
@@ -101,6 +124,20 @@ export class AuthorizationService {
     return { ...findings, provenance: { source: 'VERITY', detail: null, publishedOn: null, ...origin } };
   }
 
+  /** Medicare's lists bind no other payer. */
+  private async withLists(
+    answer: PriorAuthorization,
+    { codes, payer, state }: AuthorizationQuestion,
+    visit: Omit<Visit, 'state'>,
+  ): Promise<PriorAuthorization> {
+    const listed = isOriginalMedicare(payer) ? await Promise.all(codes.map((code) => this.rules.load(code))) : [];
+    const findings = listed.flatMap((rules) => (rules ? judgeRules(rules, { ...visit, state }) : []));
+    return {
+      ...withFindings(answer, findings),
+      provenance: answer.provenance ?? listed.flat().find(Boolean)?.provenance ?? null,
+    };
+  }
+
   private async ask(
     question: AuthorizationQuestion,
     policyFields: Selection,
@@ -113,7 +150,11 @@ export class AuthorizationService {
       const checked = checkAuthorization(api, question, signal);
       return isPartOfMore ? patience.wait(upstream.vendor, checked) : checked;
     });
-    if (!answer) return unknown('No source could be asked. See `gaps`.', gaps.list());
+    if (!answer)
+      return unknownAuthorization(
+        'No list that applies names it, and Verity could not be asked. See `gaps`.',
+        gaps.list(),
+      );
     const { value, provenance } = answer;
     gaps.noteAge(provenance);
     const policies = await this.policies.mentioned(
@@ -121,6 +162,7 @@ export class AuthorizationService {
       policyFields,
       gaps,
     );
-    return { ...value, policies, provenance, gaps: gaps.list() };
+    const findings = [{ source: provenance.source, requirement: value.requirement, reason: value.reason }];
+    return { ...value, policies, provenance, gaps: gaps.list(), findings, disagreement: false };
   }
 }

@@ -1,6 +1,7 @@
 import { type Day, dayOfMoment } from '../../model/dates.js';
 import type { Network } from '../../model/eligibility/answer.js';
-import { type BenefitSummary, summarizeBenefits } from '../../model/eligibility/benefits.js';
+import { type BenefitSummary, summarize } from '../../model/eligibility/benefits.js';
+import { Evidence } from '../../model/eligibility/evidence.js';
 import { WHOLE_PLAN } from '../../model/eligibility/service-types.js';
 import { badInput, UserError } from '../../model/errors.js';
 import type { Caller } from '../../platform/access.js';
@@ -32,18 +33,21 @@ function withFhir(stored: StoredResponse): EligibilityResponse {
   return { ...stored, fhir: () => (resource ??= toResource(stored.answer, stored.id, stored.receivedAt)) };
 }
 
+export function optionalServiceType(field: string, value: Optional<string>): string | null {
+  const serviceType = optionalText(field, value)?.toUpperCase() ?? null;
+  if (serviceType === null || /^[A-Z\d]{1,3}$/.test(serviceType)) return serviceType;
+  throw badInput(`${field} must be an X12 code, such as 30 or 98.`, field);
+}
+
 export function benefitsOf({ answer, receivedAt }: EligibilityResponse, args: BenefitArguments): BenefitSummary {
-  const serviceType = optionalText('serviceType', args.serviceType)?.toUpperCase() ?? WHOLE_PLAN;
-  if (!/^[A-Z\d]{1,3}$/.test(serviceType))
-    throw badInput('serviceType must be an X12 code, such as 30 or 98.', 'serviceType');
   const question = {
-    serviceType,
+    serviceType: optionalServiceType('serviceType', args.serviceType) ?? WHOLE_PLAN,
     network: args.network ?? 'IN',
     placeOfService: optionalPlace('placeOfService', args.placeOfService),
     procedureCode: optionalText('procedureCode', args.procedureCode)?.toUpperCase() ?? null,
     date: args.date ?? null,
   };
-  return summarizeBenefits(answer, question, dayOfMoment(receivedAt));
+  return summarize(new Evidence(answer, question, dayOfMoment(receivedAt)));
 }
 
 /** The only way to patient data: every call is checked, held to the caller's tenant, and audited. */

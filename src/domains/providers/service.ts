@@ -14,7 +14,7 @@ import type { RateService } from '../rates/service.js';
 import type { Selection } from '../selection.js';
 import { nameWords } from './name-words.js';
 import { matches, searchRegistry, toProvider } from './registry.js';
-import { findProviders, type ProviderSearch } from './store.js';
+import { findPeers, findProviders, type Peers, type ProviderSearch } from './store.js';
 
 export interface ProviderFilter {
   npis?: Optional<string[]>;
@@ -80,6 +80,11 @@ export class ProviderService {
       ? this.among(npis, criteria, page, selection, gaps)
       : this.anywhere(criteria, page, gaps));
     return { ...byNpi.connection(found, page, ({ npi }) => npi), gaps: gaps.list() };
+  }
+
+  peersOf(npi: string): Promise<Peers | undefined> {
+    requireScope(this.operation.caller, 'read');
+    return findPeers(this.operation.db, npi);
   }
 
   private async among(

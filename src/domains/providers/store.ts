@@ -54,3 +54,19 @@ export async function findProviders(
   `.execute(db);
   return rows.map(toProvider);
 }
+
+export interface Peers {
+  taxonomy: string;
+  state: string;
+  npis: string[];
+}
+
+/** The other active providers of the same primary taxonomy and state. */
+export async function findPeers(db: Db, npi: string): Promise<Peers | undefined> {
+  const { rows } = await sql<Peers>`
+    select primary_taxonomy as taxonomy, state, array(
+      select npi from providers o where (o.primary_taxonomy, o.state) = (p.primary_taxonomy, p.state) and o.active and o.npi <> p.npi
+    ) as npis
+    from providers p where npi = ${npi} and primary_taxonomy is not null and state is not null`.execute(db);
+  return rows[0];
+}

@@ -1,10 +1,16 @@
 import { sql } from 'kysely';
 import { type Code, type CodeSystem, canonicalCode, codeKey, respellings } from '../../model/codes.js';
-import { badInput } from '../../model/errors.js';
 import { unique } from '../../model/lists.js';
 import type { Source } from '../../model/provenance.js';
 import type { BillingClass, RateKind } from '../../model/rates.js';
-import { type Optional, optionalList, optionalPlace, optionalText, requiredText } from '../arguments.js';
+import {
+  type Optional,
+  optionalList,
+  optionalPlace,
+  optionalPlanId,
+  optionalText,
+  requiredText,
+} from '../arguments.js';
 import { allOf } from '../sql.js';
 import { nameKey } from './plans.js';
 
@@ -46,10 +52,6 @@ function upperCaseList(field: string, values: Optional<string[]>): string[] | nu
 export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
   const codes = upperCaseList('filter.codes', filter.codes);
   const system = filter.codeSystem ?? null;
-  const planId = optionalText('filter.planId', filter.planId);
-  if (planId !== null && !/^\d{1,9}$/.test(planId)) {
-    throw badInput('filter.planId must be the id of a plan, as `plans` lists them.', 'filter.planId');
-  }
   return {
     codes: codes && {
       spellings: system ? [] : codes,
@@ -58,7 +60,7 @@ export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
     system: codes ? null : system,
     payer: optionalText('filter.payer', filter.payer),
     plan: optionalText('filter.plan', filter.plan),
-    planId,
+    planId: optionalPlanId('filter.planId', filter.planId),
     modifiers: upperCaseList('filter.modifiers', filter.modifiers),
     billingClass: filter.billingClass ?? null,
     place: optionalPlace('filter.placeOfService', filter.placeOfService),
@@ -109,3 +111,10 @@ export const JOIN_PRICES = sql`
 /** Each provider `m` of each set `g`. A provider can be in a set more than once. */
 export const SET_MEMBERS = sql`
   rate_set_groups g join rate_group_members m on (m.file_id, m.group_no) = (g.file_id, g.group_no)`;
+
+/** Over `p` (rate_prices). */
+export function ofProviders(npis: readonly string[] | null) {
+  return (
+    npis && sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = any(${npis}))`
+  );
+}

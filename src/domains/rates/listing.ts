@@ -28,6 +28,7 @@ export interface Rate extends PricedItem, RateTerms {
   publishedOn: Day | null;
   importedAt: Date;
   synthetic: boolean;
+  isUnmatched: boolean;
 }
 
 const contentId = z.string().refine((id) => /^-?\d{1,19}$/.test(id) && BigInt.asIntN(64, BigInt(id)) === BigInt(id));
@@ -55,7 +56,8 @@ async function withDetails(db: Db, matches: RawBuilder<unknown>, order: RawBuild
       i.system_label, i.description, i.arrangement, i.severity, i.components,
       t.kind, t.billing_class, t.setting, t.modifiers, t.places_of_service, t.expires_on, t.additional_information,
       t.network, e.plan_id, plans.payer, plans.name as plan_name,
-      e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic
+      e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic,
+      f.candidate_schedules is not null as is_unmatched
     from r
     join rate_items i on (i.file_id, i.item_no) = (r.file_id, r.item_no)
     join rate_terms t on (t.file_id, t.terms_id) = (r.file_id, r.terms_id)
@@ -107,7 +109,7 @@ export function ratesOfProviders(
 }
 
 /** Rates of any provider, by code and then plan. Only the codes that the page reaches are spread over providers. */
-export function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<RateKey>): Promise<Rate[]> {
+function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<RateKey>): Promise<Rate[]> {
   const codeKey = sql`c.code, c.system, c.edition_id`;
   const key = sql`m.npi, p.amount, i.variant, p.terms_id`;
   const afterCode = after && sql.join([after.code, after.system, after.editionId]);
@@ -135,6 +137,16 @@ export function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: P
     ) x
     order by ${codeKey}, npi, amount, variant, terms_id limit ${limit}`;
   return withDetails(db, matches, sql`r.code, r.system, r.edition_id, r.npi`);
+}
+
+/** In order of NPI when some are named, else of code. */
+export function findRates(
+  db: Db,
+  npis: string[] | null,
+  criteria: PriceCriteria,
+  page: Page<RateKey>,
+): Promise<Rate[]> {
+  return npis ? ratesOfProviders(db, npis, criteria, page, true) : ratesByCode(db, criteria, page);
 }
 
 export type Mention = Pick<Rate, 'npi' | 'source' | 'fileName' | 'publishedOn' | 'importedAt' | 'synthetic'>;

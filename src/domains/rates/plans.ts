@@ -38,3 +38,7 @@ export async function findPlans(db: Db, search: string | null, after: PlanKey | 
   `.execute(db);
   return rows;
 }
+
+export async function findPlan(db: Db, id: string | null): Promise<Plan | undefined> {
+  return (await sql<Plan>`select id, payer, name from plans where id = ${id}`.execute(db)).rows[0];
+}

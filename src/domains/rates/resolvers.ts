@@ -1,3 +1,4 @@
+import { dollarsOf } from '../../model/rates.js';
 import type { Resolvers } from '../generated.js';
 import { selectionOf } from '../selection.js';
 import { provenanceOf } from './service.js';
@@ -5,8 +6,23 @@ import { provenanceOf } from './service.js';
 export const rateResolvers: Resolvers = {
   Query: {
     rates: (_, { filter, ...page }, { rates }) => rates.search(filter, page),
-    rateSummary: (_, { filter }, { rates }) => rates.summary(filter),
+    rateSummary: (_, { filter }, { rateAnalysis }) => rateAnalysis.summary(filter),
+    rateStanding: (_, { npi, filter }, { rateAnalysis }) => rateAnalysis.standing(npi, filter),
     plans: (_, { search, ...page }, { rates }) => rates.plans(search, page),
+  },
+  Mutation: {
+    exportRates: (_, { filter }, { rateExports }) => rateExports.order(filter),
+  },
+  BillingCode: {
+    medicarePrice: (code, args, { medicarePrices }) => medicarePrices.ofCode(code, args),
+  },
+  RateSummary: {
+    percentOfMedicare: async (summary) => (await summary.medicare())?.median ?? null,
+    comparedWithMedicare: async (summary) => Number((await summary.medicare())?.count ?? 0),
+    groups: (summary, { by, ...page }, { rateAnalysis }) => rateAnalysis.groups(summary, by, page),
+  },
+  RateGroup: {
+    provider: ({ npi }, _, { providers }, info) => (npi ? providers.byNpi(npi, selectionOf(info)) : null),
   },
   Provider: {
     rates: ({ npi }, { filter, ...page }, { rates }) => rates.ofProvider(npi, filter, page),
@@ -18,8 +34,9 @@ export const rateResolvers: Resolvers = {
     provider: ({ npi }, _, { providers }, info) => providers.byNpi(npi, selectionOf(info)),
     code: ({ system, code, description }) => ({ system, code, description }),
     plan: ({ planId, payer, planName }) => ({ id: planId, payer, name: planName }),
-    // The unit of an unknown kind is unknown too, so it is offered as neither.
-    amount: ({ kind, amount }) => (kind === 'PERCENTAGE' || kind === 'OTHER' ? null : amount),
+    amount: dollarsOf,
+    medicarePrice: (rate, _, { medicarePrices }) => medicarePrices.ofRate(rate),
+    percentOfMedicare: (rate, _, { medicarePrices }) => medicarePrices.percentOfRate(rate),
     percentOfCharges: ({ kind, amount }) => (kind === 'PERCENTAGE' ? amount : null),
     statedValue: ({ amount }) => amount,
     provenance: provenanceOf,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Code } from '../../model/codes.js';
+import { overLimit, UserError } from '../../model/errors.js';
 import { groupBy } from '../../model/lists.js';
 import type { Provenance } from '../../model/provenance.js';
 import type { Provider } from '../../model/providers.js';
@@ -10,24 +11,27 @@ import { type Optional, optionalList, searchText } from '../arguments.js';
 import { codeLoader, loaderByArguments } from '../batching.js';
 import { type Connection, cursorText, Keyset, type Page, type PageArguments } from '../paging.js';
 import { type PriceCriteria, parsePriceCriteria, type RateFilter } from './criteria.js';
+import { findGroups } from './groups.js';
 import {
   findDescriptions,
   findMentions,
+  findRates,
   keyOfRate,
   type Mention,
   type Rate,
   type RateKey,
   rateKey,
-  ratesByCode,
   ratesOfProviders,
 } from './listing.js';
-import { findPlans, planKey } from './plans.js';
-import { countRates, countRatesByProvider, type RateSummary, summarizeRates } from './statistics.js';
+import { countRates, countRatesByProvider } from './matching.js';
+import { findPlan, findPlans, planKey } from './plans.js';
 
 export interface RateConnection extends Connection<Rate> {
   /** Counting costs a statement, so it waits until it is asked for. */
   count(): Promise<number>;
 }
+
+const MOST_CONTRACTED = 5000;
 
 const byProvider = new Keyset('rates by provider', rateKey);
 const byCode = new Keyset('rates by code', rateKey);
@@ -66,9 +70,7 @@ export class RateService {
   private async list(npis: string[] | null, criteria: PriceCriteria, args: PageArguments): Promise<RateConnection> {
     const keyset = npis ? byProvider : byCode;
     const page = keyset.page(args);
-    const rows = await (npis
-      ? ratesOfProviders(this.db, npis, criteria, page, true)
-      : ratesByCode(this.db, criteria, page));
+    const rows = await findRates(this.db, npis, criteria, page);
     return { ...keyset.connection(rows, page, keyOfRate), count: () => countRates(this.db, npis, criteria) };
   }
 
@@ -83,9 +85,29 @@ export class RateService {
     };
   }
 
-  summary(filter: RateFilter): Promise<RateSummary> {
-    const { npis, criteria } = this.authorized(filter);
-    return summarizeRates(this.db, npis, criteria);
+  /** All of one provider's rates for some codes in one plan. */
+  async contracted(npi: string, plan: Plan, codes: string[]): Promise<Rate[]> {
+    const { criteria } = this.authorized({ planId: String(plan.id), codes });
+    const rates = await findRates(this.db, [npi], criteria, {
+      after: null,
+      size: MOST_CONTRACTED,
+      limit: MOST_CONTRACTED + 1,
+    });
+    if (rates.length > MOST_CONTRACTED)
+      throw overLimit(`The provider has more than ${MOST_CONTRACTED} rates for these codes.`);
+    return rates;
+  }
+
+  async plansPricing(npi: string | null, code: string, most: number): Promise<Plan[]> {
+    const scope = { ...this.authorized({ npis: npi === null ? null : [npi], codes: [code] }), by: null };
+    const groups = await findGroups(this.db, scope, 'PLAN', { after: null, size: most, limit: most });
+    return groups.flatMap(({ plan }) => plan ?? []);
+  }
+
+  async existingPlan(field: string, id: string | null): Promise<Plan> {
+    const plan = await findPlan(this.db, id);
+    if (!plan) throw new UserError('NOT_FOUND', 'There is no such plan. `plans` lists them.', { field });
+    return plan;
   }
 
   async plans(search: Optional<string>, args: PageArguments): Promise<Connection<Plan>> {
@@ -112,7 +134,7 @@ export class RateService {
     return (await this.descriptions.load(code))?.description ?? null;
   }
 
-  private authorized(filter: RateFilter): { npis: string[] | null; criteria: PriceCriteria } {
+  authorized(filter: RateFilter): { npis: string[] | null; criteria: PriceCriteria } {
     requireScope(this.caller, 'read');
     return { npis: optionalList('filter.npis', filter.npis), criteria: parsePriceCriteria(filter) };
   }

@@ -2,154 +2,167 @@ import { type RawBuilder, sql } from 'kysely';
 import { PAYER_SPECIFIC_SYSTEMS } from '../../model/codes.js';
 import { today } from '../../model/dates.js';
 import type { Decimal } from '../../model/decimal.js';
-import { present } from '../../model/lists.js';
-import { PER_SERVICE_KINDS } from '../../model/rates.js';
-import { type Db, oneRow } from '../../platform/database/database.js';
-import { allOf } from '../sql.js';
-import { ITEMS, itemConditions, JOIN_PRICES, type PriceCriteria, SET_MEMBERS, termConditions } from './criteria.js';
+import { FACILITY_PRICED } from '../../model/places.js';
+import type { Db } from '../../platform/database/database.js';
+import type { PriceCriteria } from './criteria.js';
+import { matching } from './matching.js';
+import { joinLocality, LATEST_YEAR, priceOf } from './medicare/prices.js';
 
+type Sql = RawBuilder<unknown>;
 type Percentile = 'min' | 'p25' | 'median' | 'p75' | 'max';
 
-export interface RateSummary extends Record<Percentile, Decimal | null> {
+export type Grouping = 'PAYER' | 'PLAN' | 'CODE' | 'PROVIDER';
+
+export interface RateScope {
+  npis: string[] | null;
+  criteria: PriceCriteria;
+  /** Null is one group of all, whose key is ''. */
+  by: Grouping | null;
+}
+
+export interface Statistics extends Record<Percentile, Decimal | null> {
   count: number;
   excluded: number;
   providerCount: number;
   notes: string[];
 }
 
-/**
- * `prices` has each distinct price with the provider sets that get it, and `members` the providers of each distinct
- * combination of sets. There are few combinations, so rates are counted without ever being listed.
- */
-function matching(npis: readonly string[] | null, criteria: PriceCriteria): RawBuilder<unknown> {
-  const setId = sql`(p.file_id::bigint << 32) + p.set_no`;
-  return sql`
-    with prices as materialized (
-      select e.plan_id, e.source, e.synthetic, i.system, i.code, i.severity, p.amount, t.billing_class, t.modifiers, t.expires_on,
-        i.arrangement = 'FEE_FOR_SERVICE' and t.kind = any(${PER_SERVICE_KINDS})
-          and bool_and(f.candidate_schedules is null) as per_service,
-        array_agg(distinct ${setId} order by ${setId}) as sets
-      from ${ITEMS} ${JOIN_PRICES}
-      where ${allOf(
-        itemConditions(criteria),
-        termConditions(criteria),
-        npis &&
-          sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = any(${npis}))`,
-      )}
-      group by e.id, i.code, i.system, p.amount, i.variant, p.terms_id,
-        i.arrangement, i.severity, t.kind, t.billing_class, t.modifiers, t.expires_on
+export interface MedicareComparison {
+  median: Decimal;
+  count: string;
+}
+
+export const NO_RATES: Statistics = {
+  count: 0,
+  excluded: 0,
+  providerCount: 0,
+  notes: [],
+  min: null,
+  p25: null,
+  median: null,
+  p75: null,
+  max: null,
+};
+
+const KEYS: Record<Grouping, Sql> = {
+  PAYER: sql`(select payer_key from plans where id = w.plan_id)`,
+  PLAN: sql`w.plan_id::text`,
+  CODE: sql`w.code || ' ' || w.system`,
+  PROVIDER: sql`lpad(m.npi::text, 10, '0')`,
+};
+
+/** `keyed` has each price with its group's `key` and its number of `rates` there, and `counted` those that are dollars. */
+function grouped({ npis, criteria, by }: RateScope): Sql {
+  const isByProvider = by === 'PROVIDER';
+  return sql`${matching(npis, criteria)},
+    keyed as (
+      select w.*, ${by ? KEYS[by] : sql`''::text`} as key, ${isByProvider ? sql`m.npi, 1` : sql`null::bigint as npi, w.rates`} as weight
+      from weighted w ${isByProvider ? sql`join members m on m.id = w.combination` : sql``}
     ),
-    combinations as materialized (select row_number() over () as id, sets from (select distinct sets from prices) d),
-    members as (
-      select c.id, x.npi from combinations c
-      cross join lateral (
-        select distinct m.npi from unnest(c.sets) set_id
-        join (${SET_MEMBERS}) on (g.file_id, g.set_no) = ((set_id >> 32)::integer, (set_id & 4294967295)::integer)
-        where ${allOf(npis && sql`m.npi = any(${npis})`)}
-      ) x
+    wholes as (
+      select key, sum(weight) as matched, bool_and(synthetic) as all_synthetic, min(plan_id) = max(plan_id) as one_plan
+      from keyed group by key
     ),
-    weighted as (
-      select prices.*, id as combination, rates
-      from prices join combinations using (sets) join (select id, count(*) as rates from members group by id) n using (id)
+    counted as (
+      select keyed.* from keyed join wholes using (key)
+      where per_service and code <> 'CSTM-00' and (not synthetic or all_synthetic)
+        and (system <> all(${PAYER_SPECIFIC_SYSTEMS}) or one_plan)
     )`;
 }
 
-export async function countRates(db: Db, npis: readonly string[] | null, criteria: PriceCriteria): Promise<number> {
-  const statement = sql<{
-    count: string;
-  }>`${matching(npis, criteria)} select coalesce(sum(rates), 0) as count from weighted`;
-  return Number((await oneRow(db, statement)).count);
+/** Over rows of `key`, `amount` and `weight`. */
+function ranked(rows: Sql): Sql {
+  return sql`(
+    select key, amount, sum(sum(weight)) over (partition by key order by amount) as reached,
+      sum(sum(weight)) over (partition by key) as total
+    from ${rows} group by key, amount
+  ) ranked`;
 }
 
-/** Each provider's own count, in one statement. */
-export async function countRatesByProvider(
-  db: Db,
-  npis: readonly string[],
-  criteria: PriceCriteria,
-): Promise<Map<string, number>> {
-  const { rows } = await sql<{ npi: string; count: string }>`
-    ${matching(npis, criteria)}
-    select lpad(npi::text, 10, '0') as npi, sum(prices) as count
-    from (select sets, count(*) as prices from prices group by sets) n join combinations using (sets) join members using (id)
-    group by npi
-  `.execute(db);
-  return new Map(rows.map(({ npi, count }) => [npi, Number(count)]));
+/** Linear interpolation between the two nearest ranks, in exact arithmetic. Over `ranked`, grouped by key and total. */
+function percentile(fraction: number): Sql {
+  const rank = sql`((total - 1) * ${fraction}::numeric)`;
+  return sql`min(amount) filter (where reached > floor(${rank})) * (1 - ${rank} % 1)
+    + min(amount) filter (where reached > ceil(${rank})) * (${rank} % 1)`;
 }
 
-/** Linear interpolation between the two nearest ranks, in exact arithmetic. */
-function percentile(fraction: number): RawBuilder<unknown> {
-  const rank = sql`((select max(reached) - 1 from ranked) * ${fraction}::numeric)`;
-  const at = (position: RawBuilder<unknown>) => sql`(select min(amount) from ranked where reached > ${position})`;
-  return sql`${at(sql`floor(${rank})`)} * (1 - ${rank} % 1) + ${at(sql`ceil(${rank})`)} * (${rank} % 1)`;
+type Pooled = 'codes' | 'classes' | 'modifiers' | 'severities' | 'expired' | 'zeros' | 'sources' | 'synthetic';
+type Row = Record<Pooled | 'count' | 'matched' | 'providers', string | null> &
+  Record<Percentile, Decimal | null> & { key: string };
+
+function notesOn(row: Row): string[] {
+  const over = (name: Pooled, least: number) => Number(row[name]) > least;
+  return [
+    over('codes', 1) && `Pools ${row.codes} codes. Narrow it with codes and codeSystem.`,
+    over('classes', 1) && 'Pools professional and institutional fees. Narrow it with billingClass.',
+    over('modifiers', 1) && 'Pools prices with different modifiers. Narrow it with modifiers.',
+    over('severities', 1) && 'Pools prices for different severities of illness.',
+    over('sources', 1) && "Pools payers' files and Keeper, which can both list a price. Narrow it with source.",
+    over('synthetic', 0) && 'These rates are synthetic.',
+    over('expired', 0) && `Rates that have expired: ${row.expired}.`,
+    over('zeros', 0) && `Rates of 0, which is often a placeholder: ${row.zeros}.`,
+  ].filter((note) => note !== false);
 }
 
-type Counts =
-  | 'count'
-  | 'matched'
-  | 'providers'
-  | 'codes'
-  | 'classes'
-  | 'modifiers'
-  | 'severities'
-  | 'expired'
-  | 'zeros'
-  | 'sources'
-  | 'synthetic';
-
-export async function summarizeRates(db: Db, npis: string[] | null, criteria: PriceCriteria): Promise<RateSummary> {
-  const {
-    count,
-    matched,
-    providers,
-    codes,
-    classes,
-    modifiers,
-    severities,
-    expired,
-    zeros,
-    sources,
-    synthetic,
-    ...percentiles
-  } = await oneRow(
-    db,
-    sql<Record<Counts, string> & Record<Percentile, Decimal | null>>`
-      ${matching(npis, criteria)},
-      counted as (
-        select * from weighted
-        where per_service and code <> 'CSTM-00' and (not synthetic or (select bool_and(synthetic) from prices))
-          and (system <> all(${PAYER_SPECIFIC_SYSTEMS}) or (select count(distinct plan_id) from prices) = 1)
-      ),
-      ranked as (select amount, sum(sum(rates)) over (order by amount) as reached from counted group by amount)
-      select coalesce(sum(rates), 0) as count,
-        (select coalesce(sum(rates), 0) from weighted) as matched,
-        (select count(distinct npi) from members where id in (select combination from counted)) as providers,
-        count(distinct system || code) as codes,
+/** By the key of each group that has a rate. */
+export async function summarizeRates(db: Db, scope: RateScope): Promise<Map<string, Statistics>> {
+  const providers =
+    scope.by === 'PROVIDER'
+      ? sql`select distinct key, 1 as providers from counted`
+      : sql`select key, count(distinct npi) as providers
+          from (select distinct key, combination from counted) c join members on members.id = c.combination group by key`;
+  const { rows } = await sql<Row>`
+    ${grouped(scope)}
+    select * from wholes
+    left join (${providers}) providers using (key)
+    left join (
+      select key, total as count, min(amount), ${percentile(0.25)} as p25, ${percentile(0.5)} as median,
+        ${percentile(0.75)} as p75, max(amount)
+      from ${ranked(sql`counted`)} group by key, total
+    ) percentiles using (key)
+    left join (
+      select key, count(distinct system || code) as codes,
         count(distinct billing_class) filter (where billing_class <> 'BOTH') as classes,
         count(distinct modifiers) as modifiers,
         count(distinct severity) as severities,
         count(distinct source) as sources,
         count(*) filter (where synthetic) as synthetic,
-        coalesce(sum(rates) filter (where expires_on < ${today()}), 0) as expired,
-        coalesce(sum(rates) filter (where amount = 0), 0) as zeros,
-        min(amount), ${percentile(0.25)} as p25, ${percentile(0.5)} as median, ${percentile(0.75)} as p75, max(amount)
-      from counted`,
+        sum(weight) filter (where expires_on < ${today()}) as expired,
+        sum(weight) filter (where amount = 0) as zeros
+      from counted group by key
+    ) pooled using (key)`.execute(db);
+  return new Map(
+    rows.map((row) => {
+      const { key, min, p25, median, p75, max } = row;
+      const counts = {
+        count: Number(row.count),
+        excluded: Number(row.matched) - Number(row.count),
+        providerCount: Number(row.providers),
+      };
+      return [key, { ...counts, min, p25, median, p75, max, notes: notesOn(row) }];
+    }),
   );
-  return {
-    ...percentiles,
-    count: Number(count),
-    excluded: Number(matched) - Number(count),
-    providerCount: Number(providers),
-    notes: [
-      Number(codes) > 1 ? `Pools ${codes} codes. Narrow it with codes and codeSystem.` : null,
-      Number(classes) > 1 ? 'Pools professional and institutional fees. Narrow it with billingClass.' : null,
-      Number(modifiers) > 1 ? 'Pools prices with different modifiers. Narrow it with modifiers.' : null,
-      Number(severities) > 1 ? 'Pools prices for different severities of illness.' : null,
-      Number(sources) > 1
-        ? "Pools payers' files and Keeper, which can both list a price. Narrow it with source."
-        : null,
-      Number(synthetic) > 0 ? 'These rates are synthetic.' : null,
-      Number(expired) > 0 ? `Rates that have expired: ${expired}.` : null,
-      Number(zeros) > 0 ? `Rates of 0, which is often a placeholder: ${zeros}.` : null,
-    ].filter(present),
-  };
+}
+
+/** Each rate is held against its own provider's locality, as `Rate.percentOfMedicare` does, without listing the rates. */
+export async function compareWithMedicare(db: Db, scope: RateScope): Promise<Map<string, MedicareComparison>> {
+  const facility = sql`(c.places_of_service <> '{}' and c.places_of_service <@ ${FACILITY_PRICED})`;
+  const isByProvider = scope.by === 'PROVIDER';
+  const { rows } = await sql<MedicareComparison & { key: string }>`
+    ${grouped(scope)},
+    placed as materialized (
+      select m.id, ${isByProvider ? sql`m.npi` : sql`null::bigint`} as npi, l.work, l.expense, l.malpractice, count(*) as providers
+      from members m left join providers p on p.npi = lpad(m.npi::text, 10, '0') ${joinLocality(sql`p.postal_code`, LATEST_YEAR)}
+      group by 1, 2, 3, 4, 5
+    ),
+    compared as (
+      select c.key, round(c.amount * 100 / ${priceOf(facility)}, 2) as amount, l.providers as weight
+      from counted c
+      join relative_values v on (v.year, v.code, v.modifier) = (${LATEST_YEAR}, c.code, array_to_string(c.modifiers, ' '))
+      join placed l on l.id = c.combination ${isByProvider ? sql`and l.npi = c.npi` : sql``}
+      where c.system in ('CPT', 'HCPCS', 'CDT') and c.billing_class is distinct from 'INSTITUTIONAL'
+    )
+    select key, total as count, round(${percentile(0.5)}, 2) as median
+    from ${ranked(sql`compared where amount is not null`)} group by key, total`.execute(db);
+  return new Map(rows.map((row) => [row.key, row]));
 }

@@ -10,7 +10,7 @@ import { hasOwnAccumulators } from './service-types.js';
 import { isAnnual, isLifetime, isPerEvent, type Role, roleOf } from './time-qualifiers.js';
 
 export type CoverageLevel = 'INDIVIDUAL' | 'FAMILY';
-export type Accumulator = Record<Role, Figure | null>;
+export type Accumulator = Record<Role, Figure | null> & { isOfAnotherPeriod?: true };
 
 /** A yearly figure is the one asked for. Lifetime and per-stay figures answer only where there is none. */
 function narrow(matches: Match[]): Match[] {
@@ -65,7 +65,7 @@ function pair(evidence: Evidence, matches: Match[]): Accumulator | null {
   const used = scopes.flat().map(({ row }) => row);
   if (isAnotherPeriod(evidence, used)) {
     const note = `${evidence.day} is in another benefit period. The total may differ then, and the remainder is unknown.`;
-    return { total: figureOf(found.total, evidence, [note]), met: null, remaining: null };
+    return { total: figureOf(found.total, evidence, [note]), met: null, remaining: null, isOfAnotherPeriod: true };
   }
   // One possible total with no remainder leaves the remainder open, whatever the others state.
   const anywhere = open.flatMap((total) =>

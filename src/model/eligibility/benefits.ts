@@ -1,10 +1,8 @@
 import type { Requirement } from '../authorization.js';
-import type { Day } from '../dates.js';
 import { type Accumulator, type CoverageLevel, deductible, outOfPocket, planMaximum } from './accumulators.js';
-import type { EligibilityAnswer } from './answer.js';
 import { coinsurance, copay } from './cost-sharing.js';
 import { isCovered } from './covered.js';
-import { type BenefitQuestion, Evidence } from './evidence.js';
+import type { Evidence } from './evidence.js';
 import type { Figure } from './figure.js';
 import { summaryNotes } from './notes.js';
 import { SCOPE } from './scope.js';
@@ -37,13 +35,8 @@ function authorization(evidence: Evidence): { requirement: Requirement; notes: s
 }
 
 /** What one answer says about one service. The rules are set out in docs/eligibility.md. */
-export function summarizeBenefits(
-  answer: EligibilityAnswer,
-  question: BenefitQuestion,
-  receivedOn: Day,
-): BenefitSummary {
-  const evidence = new Evidence(answer, question, receivedOn);
-  const coverage = coverageOn(answer, question.date);
+export function summarize(evidence: Evidence): BenefitSummary {
+  const coverage = coverageOn(evidence.answer, evidence.question.date);
   const covered = isCovered(evidence, coverage.status);
   const { requirement, notes } = authorization(evidence);
   const byLevel = (read: typeof deductible) => ({

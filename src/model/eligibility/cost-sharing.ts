@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import { unique } from '../lists.js';
 import type { BenefitRow } from './answer.js';
-import type { Evidence } from './evidence.js';
+import type { Evidence, Match } from './evidence.js';
 import { type Candidate, type Figure, figureOf } from './figure.js';
 import { saysPlanPays } from './messages.js';
 import { SCOPE } from './scope.js';
@@ -11,12 +11,18 @@ import { roleOf } from './time-qualifiers.js';
 const ROUTINE_DENTAL = ['23', '41'];
 const MAJOR_DENTAL = ['24', '25', '26', '36', '38', '39', '40'];
 
-function stated(evidence: Evidence, kind: 'COPAY' | 'COINSURANCE', field: 'amount' | 'percent'): Candidate[] {
-  const matches = evidence.ofKind(kind, (row) => row[field] !== null && roleOf(row) === 'total');
-  return evidence
-    .closest(matches)
-    .flat()
-    .flatMap((match) => (match.row[field] === null ? [] : [{ match, value: match.row[field] }]));
+const FIELDS = { COPAY: 'amount', COINSURANCE: 'percent' } as const;
+
+/** The rows that give the copay or the coinsurance. */
+export function costMatches(evidence: Evidence, kind: keyof typeof FIELDS): Match[] {
+  return evidence.closest(evidence.ofKind(kind, (row) => row[FIELDS[kind]] !== null && roleOf(row) === 'total')).flat();
+}
+
+function stated(evidence: Evidence, kind: keyof typeof FIELDS): Candidate[] {
+  return costMatches(evidence, kind).flatMap((match) => {
+    const value = match.row[FIELDS[kind]];
+    return value === null ? [] : { match, value };
+  });
 }
 
 /**
@@ -42,11 +48,11 @@ export function looksInverted(rows: BenefitRow[]): boolean {
 }
 
 export function copay(evidence: Evidence): Figure | null {
-  return figureOf(stated(evidence, 'COPAY', 'amount'), evidence);
+  return figureOf(stated(evidence, 'COPAY'), evidence);
 }
 
-export function coinsurance(evidence: Evidence): Figure | null {
-  const candidates = stated(evidence, 'COINSURANCE', 'percent');
+export function coinsurance(evidence: Evidence, only: (match: Match) => boolean = () => true): Figure | null {
+  const candidates = stated(evidence, 'COINSURANCE').filter(({ match }) => only(match));
   const inverted = looksInverted(evidence.answer.rows);
   const flipped = candidates
     .filter(({ match }) => inverted || saysPlanPays(match.row))
@@ -55,7 +61,7 @@ export function coinsurance(evidence: Evidence): Figure | null {
       value: new Big(100).minus(candidate.value).toFixed(),
       note: "This payer seems to give the plan's share instead of the patient's, so both readings are included.",
     }));
-  const hasOwnCopay = stated(evidence, 'COPAY', 'amount').some(({ match }) => match.scope < SCOPE.PLAN);
+  const hasOwnCopay = stated(evidence, 'COPAY').some(({ match }) => match.scope < SCOPE.PLAN);
   const notes = [
     flipped.length === 0 &&
       candidates.some(({ value }) => Number(value) > 50) &&

@@ -30,6 +30,8 @@ export interface BenefitQuestion {
   placeOfService: string | null;
   procedureCode: string | null;
   date: Day | null;
+  /** Whether an office visit is to a specialist, where that is known. */
+  specialist?: boolean | null;
 }
 
 export interface Match {
@@ -44,11 +46,6 @@ const FIGURE_KINDS: BenefitKind[] = ['COPAY', 'COINSURANCE', 'DEDUCTIBLE', 'OUT_
 
 function lists(ranges: CodeRange[], code: string): boolean {
   return ranges.some(({ first, last }) => code.length === first.length && first <= code && code <= last);
-}
-
-/** Whether the rows together speak for all that was asked. */
-function coverAll(matches: Match[]): boolean {
-  return new Set(matches.flatMap(({ row, partial }) => (partial ? [] : physiciansOf(row)))).size === 2;
 }
 
 /** The rows of an answer that bear on one question. */
@@ -102,16 +99,27 @@ export class Evidence {
       const byRole = [...groupBy(inScope, ({ row }) => roleOf(row)).values()];
       const best = byRole.flatMap((inRole) => this.bestFitting(inRole));
       chosen.push(best);
-      if (coverAll(best)) break;
+      if (this.coverAll(best)) break;
     }
     return chosen;
+  }
+
+  /** Whether the rows together speak for all that was asked. */
+  coverAll(matches: Match[]): boolean {
+    const spokenFor = matches.flatMap(({ row, partial }) => (partial ? [] : physiciansOf(row)));
+    return this.physicians().every((physician) => spokenFor.includes(physician));
+  }
+
+  private physicians(): ReturnType<typeof physiciansOf> {
+    const { specialist = null } = this.question;
+    return specialist === null ? ['primary', 'specialist'] : [specialist ? 'specialist' : 'primary'];
   }
 
   private bestFitting(matches: Match[]): Match[] {
     const named = prefer(matches, ({ row }) => row.network !== null);
     const placed = this.question.placeOfService ? prefer(named, ({ places }) => places.length > 0) : named;
     // A special case in the named network or place must not hide a general row that names none.
-    return coverAll(placed) ? placed : matches.filter((match) => placed.includes(match) || !match.partial);
+    return this.coverAll(placed) ? placed : matches.filter((match) => placed.includes(match) || !match.partial);
   }
 
   private rowsInForce(): BenefitRow[] {
@@ -140,7 +148,7 @@ export class Evidence {
     if (code !== null && lists(except, code)) return;
     const named = code !== null && (lists(only, code) || (serviceScope !== null && lists(mentioned, code)));
     const scope = named ? SCOPE.PROCEDURE : serviceScope;
-    if (scope === null) return;
+    if (scope === null || !physiciansOf(row).some((physician) => this.physicians().includes(physician))) return;
     if (!named && only.length > 0 && (code !== null || scope !== SCOPE.SERVICE)) {
       this.procedureUnlisted ||= scope === SCOPE.SERVICE && row.kind === 'COINSURANCE';
       return;

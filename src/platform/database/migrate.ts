@@ -11,6 +11,7 @@ import { rateSearches } from './migrations/0007-rate-searches.js';
 import { policyFeed } from './migrations/0008-policy-feed.js';
 import { verificationReports } from './migrations/0009-verification-reports.js';
 import { vobs } from './migrations/0010-vobs.js';
+import { estimates } from './migrations/0011-estimates.js';
 import type { Tables } from './tables.js';
 
 /** A migration's version is its position, from 1. Append only: a released migration is never edited. */
@@ -25,6 +26,7 @@ const MIGRATIONS = [
   policyFeed,
   verificationReports,
   vobs,
+  estimates,
 ];
 
 /** Applies what is missing in one transaction, under a lock, so processes may start at the same moment. */

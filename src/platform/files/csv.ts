@@ -4,10 +4,17 @@ import { type Day, parseDay } from '../../model/dates.js';
 import { badInput, type UserError } from '../../model/errors.js';
 import { peek, textBytes } from './input.js';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+export const DELIMITERS = [',', ';', '\t', '|'];
 const SNIFF_BYTES = 1 << 16;
 const HEADER_SEARCH_LINES = 20;
 const MAX_RECORD_BYTES = 64 * 2 ** 20;
+
+export const PARSING = {
+  record_delimiter: ['\r\n', '\n', '\r'],
+  relax_column_count: true,
+  relax_quotes: true,
+  max_record_size: MAX_RECORD_BYTES,
+};
 
 export interface TableLayout {
   /** What the file should be, for messages: "an NPPES provider file". */
@@ -19,7 +26,7 @@ function columnKey(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, '');
 }
 
-class Header {
+export class Header {
   private readonly positions = new Map<string, number>();
   private readonly resolved = new Map<string, number>();
 
@@ -106,17 +113,20 @@ async function* skipBytes(chunks: AsyncIterable<Buffer>, count: number): AsyncGe
   }
 }
 
-/** Streams a delimited table. A row with the wrong number of cells fails the file: its cells may have shifted. */
+/** A row with the wrong number of cells fails the file: its cells may have shifted. */
+export function checkedRow(header: Header, cells: string[], number: number): CsvRow {
+  const expected = header.names.length;
+  if (cells.length < expected || cells.slice(expected).some((cell) => cell.trim() !== '')) {
+    throw badInput(`row ${number} has ${cells.length} of ${expected} columns. The file is cut short or damaged.`);
+  }
+  return new CsvRow(header, cells, number);
+}
+
+/** Streams a delimited table. */
 export async function* readCsv(source: AsyncIterable<Buffer>, layout: TableLayout): AsyncGenerator<CsvRow> {
   const { head, chunks } = await peek(textBytes(source), (bytes) => bytes.length >= SNIFF_BYTES);
   const { delimiter, offset, row } = findHeader(head.subarray(0, SNIFF_BYTES).toString(), layout);
-  const parser = parse({
-    delimiter,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    max_record_size: MAX_RECORD_BYTES,
-  });
+  const parser = parse({ ...PARSING, delimiter });
   const records: AsyncIterable<string[]> = pipeline(Readable.from(skipBytes(chunks, offset)), parser, () => {});
   let header: Header | undefined;
   let number = row;
@@ -128,11 +138,7 @@ export async function* readCsv(source: AsyncIterable<Buffer>, layout: TableLayou
         header = new Header(cells);
         continue;
       }
-      const expected = header.names.length;
-      if (cells.length < expected || cells.slice(expected).some((cell) => cell.trim() !== '')) {
-        throw badInput(`row ${number} has ${cells.length} of ${expected} columns. The file is cut short or damaged.`);
-      }
-      yield new CsvRow(header, cells, number);
+      yield checkedRow(header, cells, number);
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

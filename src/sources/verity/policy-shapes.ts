@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { type BillingCode, type CodeSystem, canonicalCode } from '../../model/codes.js';
 import { unique } from '../../model/lists.js';
 import type { Disposition, PolicyReference, PolicyStatus, PolicyType } from '../../model/policies.js';
+import { isMedicarePolicy } from '../../model/policies.js';
 import { optionalDay, optionalList, optionalText, text } from '../wire.js';
 
 const TYPES: Record<string, PolicyType> = {
@@ -118,5 +119,5 @@ export const level = word({ low: 'LOW', medium: 'MEDIUM', high: 'HIGH' } as cons
 
 /** Whether an answer rests on Medicare's policies and no others. */
 export function areMedicares(policies: Pick<PolicyReference, 'type'>[]): boolean {
-  return policies.length > 0 && policies.every(({ type }) => type === 'LCD' || type === 'NCD' || type === 'ARTICLE');
+  return policies.length > 0 && policies.every(isMedicarePolicy);
 }

@@ -1,8 +1,7 @@
-import { stringify } from 'csv-stringify/sync';
 import type { CoverageStatus } from '../../../model/eligibility/status.js';
 import type { VobDetails } from '../../../model/vobs/details.js';
-import { guardText } from '../../../sources/roster/cell-text.js';
 import { COLUMNS, type Column, EXPORT_ONLY_COLUMNS, type ExportOnlyColumn } from '../../../sources/roster/columns.js';
+import { csvFile } from '../../downloads/csv.js';
 
 export interface ExportedVob {
   id: string;
@@ -16,9 +15,6 @@ export interface ExportedVob {
 type ExportColumn = Exclude<Column, 'ssn'> | ExportOnlyColumn;
 
 const HEADER: ExportColumn[] = [...COLUMNS.filter((column) => column !== 'ssn'), ...EXPORT_ONLY_COLUMNS];
-// Without it, Excel reads the file as Windows-1252.
-const BYTE_ORDER_MARK = '\ufeff';
-const ROWS_PER_CHUNK = 200;
 
 function cellsOf(vob: ExportedVob): Record<ExportColumn, string | null | undefined> {
   const { details } = vob;
@@ -57,19 +53,7 @@ function cellsOf(vob: ExportedVob): Record<ExportColumn, string | null | undefin
   };
 }
 
-function lines(rows: string[][]): string {
-  // Some spreadsheets also split at semicolons and tabs, which would start a new, unguarded cell.
-  return stringify(rows, { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ });
-}
-
 /** A file that `readRoster` reads back to the same values. */
-export async function* vobsCsv(vobs: AsyncIterable<ExportedVob>): AsyncIterable<string> {
-  yield BYTE_ORDER_MARK + lines([HEADER]);
-  const rows: string[][] = [];
-  for await (const vob of vobs) {
-    const cells = cellsOf(vob);
-    rows.push(HEADER.map((column) => guardText(cells[column] ?? '')));
-    if (rows.length === ROWS_PER_CHUNK) yield lines(rows.splice(0));
-  }
-  if (rows.length > 0) yield lines(rows);
+export function vobsCsv(vobs: AsyncIterable<ExportedVob>): AsyncIterable<string> {
+  return csvFile(HEADER, vobs, cellsOf);
 }

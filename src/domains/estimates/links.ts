@@ -1,0 +1,81 @@
+import { sql } from 'kysely';
+import { UserError } from '../../model/errors.js';
+import { indexBy, prefer } from '../../model/lists.js';
+import type { Plan } from '../../model/rates.js';
+import { requireScope } from '../../platform/access.js';
+import { type Optional, optionalPlanId, optionalText, requiredText } from '../arguments.js';
+import type { Operation } from '../operation.js';
+import { nameKey } from '../rates/plans.js';
+import type { RateService } from '../rates/service.js';
+
+export interface PayerLink {
+  payer: string;
+  groupNumber: string | null;
+  plan: Plan;
+}
+
+interface LinkKey {
+  payer: string;
+  groupNumber?: Optional<string>;
+}
+
+function parseKey(input: LinkKey) {
+  const [payer, groupNumber] = [requiredText('payer', input.payer), optionalText('groupNumber', input.groupNumber)];
+  return { payer, groupNumber, payerKey: nameKey(payer), groupKey: nameKey(groupNumber ?? '') };
+}
+
+/** A tenant's word on which plan's rates hold for a payer's patients. No file says it. */
+export class PayerLinkService {
+  constructor(
+    private readonly operation: Operation,
+    private readonly rates: RateService,
+  ) {}
+
+  async link(input: LinkKey & { planId: string }): Promise<PayerLink> {
+    const { db, caller } = this.operation;
+    requireScope(caller, 'write');
+    const { payer, groupNumber, payerKey, groupKey } = parseKey(input);
+    const plan = await this.rates.existingPlan('planId', optionalPlanId('planId', input.planId));
+    await sql`
+      insert into payer_links values (${caller.tenant}, ${payerKey}, ${groupKey}, ${payer}, ${groupNumber}, ${plan.id})
+      on conflict (tenant, payer_key, group_key) do update
+        set payer = excluded.payer, group_number = excluded.group_number, plan_id = excluded.plan_id`.execute(db);
+    return { payer, groupNumber, plan };
+  }
+
+  async unlink(input: LinkKey): Promise<boolean> {
+    const { db, caller } = this.operation;
+    requireScope(caller, 'write');
+    const { payerKey, groupKey } = parseKey(input);
+    const { numAffectedRows } = await sql`
+      delete from payer_links where (tenant, payer_key, group_key) = (${caller.tenant}, ${payerKey}, ${groupKey})`.execute(
+      db,
+    );
+    if (!numAffectedRows) throw new UserError('NOT_FOUND', 'There is no such link.', { field: 'payer' });
+    return true;
+  }
+
+  list(): Promise<PayerLink[]> {
+    return this.select(sql`true`);
+  }
+
+  /** Several when the payer's id and its name are linked to different plans. A group's own link beats the payer's. */
+  async plansOf(payer: string[], groupNumber: string | null): Promise<Plan[]> {
+    const key = (text: string) => nameKey(text.replaceAll('\0', ''));
+    const links = await this.select(
+      sql`l.payer_key = any(${payer.map(key)}) and l.group_key in ('', ${key(groupNumber ?? '')})`,
+    );
+    const plans = prefer(links, (link) => link.groupNumber !== null).map(({ plan }) => plan);
+    return [...indexBy(plans, ({ id }) => id).values()];
+  }
+
+  private async select(condition: unknown): Promise<PayerLink[]> {
+    const { db, caller } = this.operation;
+    requireScope(caller, 'read');
+    const { rows } = await sql<PayerLink>`
+      select l.payer, l.group_number, json_build_object('id', p.id, 'payer', p.payer, 'name', p.name) as plan
+      from payer_links l join plans p on p.id = l.plan_id
+      where l.tenant = ${caller.tenant} and ${condition} order by l.payer_key, l.group_key`.execute(db);
+    return rows;
+  }
+}

@@ -1,0 +1,93 @@
+import Big from 'big.js';
+import type { Decimal } from '../../model/decimal.js';
+import { badInput, UserError } from '../../model/errors.js';
+import { present } from '../../model/lists.js';
+import type { Db } from '../../platform/database/database.js';
+import { type Connection, cursorText, Keyset, type PageArguments } from '../paging.js';
+import type { ProviderService } from '../providers/service.js';
+import type { RateFilter } from './criteria.js';
+import { findGroups, type Group, narrowedTo } from './groups.js';
+import type { RateService } from './service.js';
+import {
+  compareWithMedicare,
+  type Grouping,
+  type MedicareComparison,
+  NO_RATES,
+  type RateScope,
+  type Statistics,
+  summarizeRates,
+} from './statistics.js';
+
+export interface RateSummary extends Statistics {
+  scope: RateScope;
+  /** It costs a statement, so it waits until it is asked for. */
+  medicare(): Promise<MedicareComparison | undefined>;
+}
+
+export type RateGroup = Group & { summary: RateSummary };
+
+export interface RateStanding {
+  taxonomy: string;
+  state: string;
+  own: RateSummary;
+  peers: RateSummary;
+  percentile: Decimal | null;
+}
+
+export class RateAnalysis {
+  constructor(
+    private readonly db: Db,
+    private readonly rates: RateService,
+    private readonly providers: ProviderService,
+  ) {}
+
+  async summary(filter: RateFilter): Promise<RateSummary> {
+    return (await this.summaries({ ...this.rates.authorized(filter), by: null }))('');
+  }
+
+  async groups({ scope }: RateSummary, by: Grouping, args: PageArguments): Promise<Connection<RateGroup> | null> {
+    if (scope.by) return null;
+    const keyset = new Keyset(`rates by ${by}`, cursorText);
+    const page = keyset.page(args);
+    const groups = await findGroups(this.db, scope, by, page);
+    const summaryOf = await this.summaries(narrowedTo(groups.slice(0, page.size), scope, by));
+    const rows = groups.map((group) => ({ ...group, summary: summaryOf(group.key) }));
+    return keyset.connection(rows, page, ({ position }) => position);
+  }
+
+  async standing(npi: string, filter: RateFilter): Promise<RateStanding> {
+    const { npis, criteria } = this.rates.authorized(filter);
+    if (filter.codes?.length !== 1) throw badInput('filter.codes must name one code.', 'filter.codes');
+    if (npis) throw badInput('filter.npis must be left out: the peers are found by taxonomy and state.', 'filter.npis');
+    const found = await this.providers.peersOf(npi);
+    if (!found) {
+      const message = 'No imported provider has that NPI, a primary taxonomy and a state. Import the NPPES file.';
+      throw new UserError('NOT_FOUND', message, { field: 'npi' });
+    }
+    const [own, peers, each] = await Promise.all([
+      this.summaries({ npis: [npi], criteria, by: null }),
+      this.summaries({ npis: found.npis, criteria, by: null }),
+      summarizeRates(this.db, { npis: found.npis, criteria, by: 'PROVIDER' }),
+    ]);
+    const { median } = own('');
+    const medians = [...each.values()].map((peer) => peer.median).filter(present);
+    // A peer that is paid less counts 2, and one that is paid the same 1.
+    const halves = median === null ? null : medians.reduce((sum, other) => sum + 1 + new Big(median).cmp(other), 0);
+    const percentile =
+      halves === null || medians.length === 0 ? null : new Big(halves).times(50).div(medians.length).toFixed(2);
+    return { taxonomy: found.taxonomy, state: found.state, own: own(''), peers: peers(''), percentile };
+  }
+
+  private async summaries(scope: RateScope): Promise<(key: string) => RateSummary> {
+    const statistics = await summarizeRates(this.db, scope);
+    let compared: ReturnType<typeof compareWithMedicare> | undefined;
+    return (key) => ({
+      ...(statistics.get(key) ?? NO_RATES),
+      scope,
+      medicare: async () => {
+        compared ??= compareWithMedicare(this.db, scope);
+        return (await compared).get(key);
+      },
+    });
+  }
+}

@@ -1,0 +1,18 @@
+// Places of service, by their two-digit codes.
+
+const INPATIENT = ['21', '31', '51', '61'];
+export const HOSPITAL_OUTPATIENT = ['19', '22'];
+
+/** A facility sends a bill of its own for care given in these. */
+const FACILITIES = [...INPATIENT, ...HOSPITAL_OUTPATIENT, '23', '24', '26', '34', '52', '53', '56'];
+
+/** Medicare also pays the facility price for telehealth away from home, and in an ambulance. */
+export const FACILITY_PRICED = [...FACILITIES, '02', '41', '42'];
+
+export function isFacility(place: string): boolean {
+  return FACILITIES.includes(place);
+}
+
+export function settingOf(place: string): 'inpatient' | 'outpatient' {
+  return INPATIENT.includes(place) ? 'inpatient' : 'outpatient';
+}
