@@ -40,7 +40,7 @@ export function addDemoCommand(program: Command): void {
       const config = { ...base, dataDir: join(base.dataDir, 'demo') };
       await runService(config, async (platform, stopSignal) => {
         const { db } = platform.database;
-        const variables = { response: await loadDemoData(platform) };
+        const variables = { vob: await loadDemoData(platform) };
         const key = await createKey(db, DEMO_TENANT, ['admin', 'operator']);
         try {
           const gateway = await startGateway(platform, config, { key: key.token, query: DEMO_QUERY, variables });

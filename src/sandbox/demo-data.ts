@@ -1,5 +1,6 @@
 import { today } from '../model/dates.js';
 import { CONTRACT, coverageExport } from './coverage-export.js';
+import { gpciFile, rvuFile, zipFile } from './fee-schedule-files.js';
 import { nppesFile, type SyntheticProvider, x12File } from './files.js';
 
 // Everything here is made up. No real NPI starts with 9, and no real policy has these numbers.
@@ -133,15 +134,37 @@ function policyTables(): Record<string, string> {
   });
 }
 
-function eligibilityFile(): string {
+function feeSchedule(): Record<string, string> {
+  const year = Number(today().slice(0, 4));
+  const locality = {
+    contractor: '99112',
+    number: '01',
+    name: 'SYNTHETIC VALLEY',
+    zip: '95814',
+    work: 1.02,
+    expense: 1.1,
+    malpractice: 0.6,
+  };
+  return {
+    'synthetic-rvu.csv': rvuFile(year, 33, [
+      { code: '70553', work: 2, office: 7, facility: 7, malpractice: 0.2 },
+      { code: '99213', work: 1.25, office: 1.5, facility: 0.5, malpractice: 0.1 },
+      { code: '27447', work: 20, office: 12, facility: 12, malpractice: 4 },
+    ]),
+    'synthetic-gpci.csv': gpciFile(year, [locality]),
+    'synthetic-zip.txt': zipFile(year, [locality]),
+  };
+}
+
+function eligibilityFile(spent: number): string {
   const year = today().slice(0, 4);
   return x12File(today(), [
     `DTP*291*RD8*${year}0101-${year}1231`,
     'EB*1**30*PR*SYNTHETIC PPO',
     'EB*C*IND*30***23*1000*****Y',
-    'EB*C*IND*30***29*350*****Y',
+    `EB*C*IND*30***29*${1000 - spent}*****Y`,
     'EB*G*IND*30***23*4000*****Y',
-    'EB*G*IND*30***29*3350*****Y',
+    `EB*G*IND*30***29*${4000 - spent}*****Y`,
     'EB*A*IND*30*****.2****Y',
     'EB*C*IND*30***23*3000*****N',
     'EB*A*IND*30*****.4****N',
@@ -158,7 +181,10 @@ export function demoFiles(): Record<string, string> {
   return {
     'synthetic-providers.csv': nppesFile(PROVIDERS),
     'synthetic-rates.json': rateFile(),
-    'synthetic.271': eligibilityFile(),
+    'synthetic-earlier.271': eligibilityFile(500),
+    'synthetic.271': eligibilityFile(650),
+    'synthetic-equipment.csv': 'code,nationwide_from,earlier_phases\nK9901,2020-01-01,\n',
+    ...feeSchedule(),
     ...policyTables(),
   };
 }

@@ -1,10 +1,19 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { importAuthorizationLists } from '../domains/authorizations/lists.js';
 import { importEligibilityFiles } from '../domains/eligibility/import.js';
+import { EligibilityService } from '../domains/eligibility/service.js';
+import { PayerLinkService } from '../domains/estimates/links.js';
 import { importPolicies } from '../domains/policies/import.js';
 import { importProviders } from '../domains/providers/import.js';
 import { importRates } from '../domains/rates/import.js';
+import { importFeeSchedule } from '../domains/rates/medicare/import.js';
+import { RateService } from '../domains/rates/service.js';
+import { addRevision } from '../domains/vobs/revisions.js';
+import { inStore } from '../domains/vobs/store.js';
+import { BLANK_DETAILS } from '../model/vobs/details.js';
+import type { Caller } from '../platform/access.js';
 import type { Platform } from '../platform/platform.js';
 import { demoFiles } from './demo-data.js';
 
@@ -12,43 +21,64 @@ export const DEMO_TENANT = 'demo';
 export const DEMO_CHANGE_SECONDS = 15;
 
 export const DEMO_QUERY = `# All of this data is synthetic.
-query ($response: ID!) {
-  provider(npi: "9000000015") {
-    name
-    primaryTaxonomy { code }
-    rates(filter: { codes: ["70553"] }) {
-      nodes {
-        amount
-        plan { payer }
-        code {
-          policies(state: "CA") { nodes { id title } }
-        }
-      }
+query ($vob: ID!) {
+  estimate(input: {
+    vobId: $vob, npi: "9000000015", placeOfService: "11"
+    lines: [{ code: "70553" }]
+  }) {
+    patientPays { value }
+    lines {
+      rates { amount percentOfMedicare }
+      deductible { value }
+      coinsurance { value }
+      priorAuthorization { requirement }
+      policies { title }
     }
-  }
-  coverageEligibilityResponse(id: $response) {
-    coverageStatus
-    benefits {
-      deductible { remaining { value } }
-      outOfPocket { remaining { value } }
-      coinsurancePercent { value }
-    }
+    provider { name }
+    response { coverageStatus }
+    vob { report { changes { message } } }
+    assumptions
   }
 }
 `;
 
-/** Writes the synthetic files and loads them as a user's would be. Returns the eligibility response's id. */
+const CALLER: Caller = { tenant: DEMO_TENANT, actor: 'demo', scopes: ['admin'], requestId: null };
+
+/** A VOB that the payer has answered twice. */
+function storeVob({ database: { db }, vault }: Platform, responseIds: string[]): Promise<string> {
+  return inStore({ db, vault, caller: CALLER }, async (store) => {
+    const patient = { firstName: 'Pat', lastName: 'Synthetic', dateOfBirth: '1980-01-02', memberId: 'SYN0001' };
+    const [id = ''] = await store.insert([{ ...BLANK_DETAILS, payerId: 'SYNTH', clientType: 'CLIENT', patient }]);
+    const responses = new EligibilityService(db, vault, CALLER);
+    for (const responseId of responseIds) {
+      const [vob, response] = [await store.lock(id), await responses.byId(responseId)];
+      if (!vob || !response) throw new Error("The demo's VOB or response was not stored.");
+      await addRevision(store, vob, response);
+    }
+    return id;
+  });
+}
+
+/** Writes the synthetic files and loads them as a user's would be. Returns the VOB's id. */
 export async function loadDemoData(platform: Platform): Promise<string> {
+  const { database } = platform;
   const folder = await mkdtemp(join(tmpdir(), 'payergraph-demo-'));
+  const paths = (...names: string[]) => names.map((name) => join(folder, `synthetic${name}`));
   const options = { synthetic: true };
   try {
     for (const [name, content] of Object.entries(demoFiles())) await writeFile(join(folder, name), content);
-    await importProviders(platform.database, [join(folder, 'synthetic-providers.csv')], options);
-    await importRates(platform.database, [join(folder, 'synthetic-rates.json')], options);
-    await importPolicies(platform.database, [folder], options);
-    const { responses } = await importEligibilityFiles(platform, DEMO_TENANT, [join(folder, 'synthetic.271')], options);
-    if (!responses[0]) throw new Error("The demo's 271 gave no response.");
-    return responses[0].id;
+    await importProviders(database, paths('-providers.csv'), options);
+    const { editions } = await importRates(database, paths('-rates.json'), options);
+    await importPolicies(database, [folder], options);
+    await importFeeSchedule(database, paths('-rvu.csv', '-gpci.csv', '-zip.txt'), options);
+    await importAuthorizationLists(database, paths('-equipment.csv'), options);
+    const links = new PayerLinkService({ db: database.db, caller: CALLER }, new RateService(database.db, CALLER));
+    await links.link({ payer: 'SYNTH', planId: String(editions[0]?.planId) });
+    const { responses } = await importEligibilityFiles(platform, DEMO_TENANT, paths('-earlier.271', '.271'), options);
+    return await storeVob(
+      platform,
+      responses.map(({ id }) => id),
+    );
   } finally {
     await rm(folder, { recursive: true });
   }

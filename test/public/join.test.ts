@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { estimator } from '../support/estimates.js';
 import { useGateway } from '../support/gateway.js';
 import { coverageSet, dataPath } from './data.js';
 
@@ -51,5 +52,27 @@ test('one query joins provider, rate, policy and eligibility, from files importe
         coinsurancePercent: { value: '10.00' },
       },
     },
+  });
+
+  const { estimate } = estimator(gateway);
+  const input = {
+    responseId: JSON.parse(results[3].stdout).responses[0].id,
+    npi: '1972506186',
+    network: 'IN',
+    dateOfService: '2024-06-01',
+    lines: [{ code: '70553', serviceType: '30' }],
+  };
+  const planId = String(JSON.parse(results[0].stdout).editions[0].planId);
+  expect(await estimate(null, { ...input, planId })).toMatchObject({
+    allowed: '519.21',
+    patientPays: '276.92',
+    said: expect.stringMatching(
+      /^(?=.*published on 2025-06)(?=.*class is institutional)(?=.*Provider is out of network)/s,
+    ),
+  });
+  expect(await estimate(null, input)).toMatchObject({
+    allowed: null,
+    patientPays: null,
+    missing: [expect.stringContaining('Evry Health')],
   });
 });

@@ -3,9 +3,11 @@ import pg from 'pg';
 import request from 'supertest';
 import { afterAll, beforeAll, expect, inject } from 'vitest';
 import { startGateway } from '../../src/app.js';
+import { importAuthorizationLists } from '../../src/domains/authorizations/lists.js';
 import { importPolicies } from '../../src/domains/policies/import.js';
 import { importProviders } from '../../src/domains/providers/import.js';
 import { importRates } from '../../src/domains/rates/import.js';
+import { importFeeSchedule } from '../../src/domains/rates/medicare/import.js';
 import { createKey } from '../../src/platform/api-keys.js';
 import { parseConfig } from '../../src/platform/config.js';
 import { createLogger } from '../../src/platform/logging.js';
@@ -63,6 +65,8 @@ export function useGateway(moreSettings = () => ({})) {
     importProviders: (...paths) => importProviders(platform.database, paths, {}),
     importRates: (paths, options = {}) => importRates(platform.database, paths, options),
     importPolicies: (...paths) => importPolicies(platform.database, paths, {}),
+    importFeeSchedule: (...paths) => importFeeSchedule(platform.database, paths, {}),
+    importLists: (...paths) => importAuthorizationLists(platform.database, paths, {}),
     /** The whole reply. */
     async post(query, variables = {}, key = defaultKey) {
       return (await request(server.url).post('/graphql').auth(key, { type: 'bearer' }).send({ query, variables })).body;

@@ -27,7 +27,7 @@ function parseKey(input: LinkKey) {
 /** A tenant's word on which plan's rates hold for a payer's patients. No file says it. */
 export class PayerLinkService {
   constructor(
-    private readonly operation: Operation,
+    private readonly operation: Pick<Operation, 'db' | 'caller'>,
     private readonly rates: RateService,
   ) {}
 
