@@ -6,11 +6,12 @@ import { ROOT, startCli } from './support/cli.js';
 import { scratchFolder } from './support/folders.js';
 import { eventually } from './support/vendors.js';
 
-const firstQueryOf = (page) => /```graphql\n([^`]+)```/.exec(readFileSync(join(ROOT, page), 'utf8'))[1];
+const blockOf = (page, language = 'graphql') =>
+  new RegExp(`\`{3}${language}\n([^\`]+)`).exec(readFileSync(join(ROOT, page), 'utf8'))[1];
 
 async function followVobGuide(post) {
   const run = async (operationName, variables) =>
-    (await post({ query: firstQueryOf('docs/vobs.md'), operationName, variables })).data;
+    (await post({ query: blockOf('docs/vobs.md'), operationName, variables })).data;
   const { id } = (await run('Create')).createVOB;
   await eventually(async () => expect((await run('Read', { id })).vob.coverageStatus).toBe('ACTIVE'));
   await run('Again', { id });
@@ -24,7 +25,7 @@ async function followVobGuide(post) {
 test("the demo's printed request, its GraphiQL page and the README's query all work, on each start", async () => {
   const folder = scratchFolder();
   onTestFinished(folder.remove);
-  const readmeQuery = firstQueryOf('README.md');
+  const readmeQuery = blockOf('README.md');
 
   for (const start of ['first start', 'second start']) {
     // The demo must ignore a real database, and real vendors.
@@ -43,24 +44,8 @@ test("the demo's printed request, its GraphiQL page and the README's query all w
     const post = async (operation) =>
       (await request(url).post('').set({ authorization }).type('json').send(operation)).body;
     const answer = await post(body);
-    expect(answer).toMatchObject({
-      data: {
-        provider: {
-          name: 'ADA SYNTHETIC',
-          rates: {
-            nodes: [
-              {
-                amount: '486.40',
-                code: { policies: { nodes: [{ id: 'A99101' }, { id: 'L99001' }, { id: 'SYN-0001' }] } },
-              },
-            ],
-          },
-        },
-        coverageEligibilityResponse: {
-          coverageStatus: 'ACTIVE',
-          benefits: { deductible: { remaining: { value: '350.00' } } },
-        },
-      },
+    expect(answer).toEqual({
+      data: { estimate: { ...JSON.parse(blockOf('README.md', 'json')), assumptions: expect.any(Array) } },
     });
 
     const page = () => request(demo.url).get('/graphiql');

@@ -44,9 +44,14 @@ function toRow(row: CsvRow): RelativeValueRow {
 
 /** Null for another kind of file. */
 export function readRelativeValues(text: string, name: string): FeeScheduleTable | null {
-  const sheet = sheetOf(text, (cells) => /(^|,)HCPCS,MOD,DESCRIPTION,/i.test(cells.join()));
+  const sheet = sheetOf(text, (cells) =>
+    ['HCPCS', 'MOD', 'DESCRIPTION'].every((wanted) => cells.some((cell) => cell.toUpperCase() === wanted)),
+  );
   if (!sheet) return null;
-  const stack = sheet.records.slice(Math.max(0, sheet.headerAt - STACKED_ROWS + 1), sheet.headerAt + 1);
+  const stack = sheet.records
+    .slice(0, sheet.headerAt + 1)
+    .filter((cells) => cells.join('').trim() !== '')
+    .slice(-STACKED_ROWS);
   const names = (stack.at(-1) ?? []).map((last, column) =>
     // The titles above a short header stand in the first columns.
     /^(HCPCS|MOD|\d*)$/i.test(last.trim()) ? last : stack.map((cells) => cells[column]).join(' '),
@@ -58,6 +63,6 @@ export function readRelativeValues(text: string, name: string): FeeScheduleTable
     kind: 'RVU',
     year: 2000 + Number(year[1]),
     publishedOn: parseDay(/RELEASED\s+([\d/]+)/i.exec(title)?.[1] ?? ''),
-    rows: rowsOf(sheet, names, ['STATUS CODE', ...Object.values(NUMBERS)]).map(toRow),
+    rows: rowsOf(sheet, names, ['HCPCS', 'STATUS CODE', ...Object.values(NUMBERS)]).map(toRow),
   };
 }

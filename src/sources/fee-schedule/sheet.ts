@@ -35,9 +35,8 @@ export function rowsOf({ records, headerAt }: Sheet, names: string[], required: 
   const missing = required.find((column) => header.positionOf(column) < 0);
   if (missing) throw badInput(`its header is cut or damaged: it has no column "${missing}".`);
   const isData = (cells: string[]) => {
-    // A dataframe tool puts its index under a column with no name.
-    const filled = cells.filter((cell, index) => cell.trim() !== '' && (index > 0 || /\D/.test(names[0] ?? '')));
-    return filled.length > 1 || /^\w{1,5}$/.test(filled[0]?.trim() ?? '');
+    const filled = required.flatMap((column) => cells[header.positionOf(column)]?.trim() || []);
+    return filled.length > 1 || /^\w{1,5}$/.test(filled[0] ?? '');
   };
   const rows = records.flatMap((cells, index) =>
     index > headerAt && isData(cells) ? checkedRow(header, cells, index + 1) : [],
