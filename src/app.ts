@@ -7,6 +7,7 @@ import { listenFault } from './platform/listening.js';
 import type { Platform } from './platform/platform.js';
 import type { GraphiqlPreset } from './server/graphiql.js';
 import { createServer } from './server/http.js';
+import { parseServerSettings } from './server/settings.js';
 
 const DRAIN_MS = 10_000;
 
@@ -38,10 +39,11 @@ function drainerOf(server: FastifyInstance): () => Promise<void> {
 }
 
 export async function startGateway(platform: Platform, config: Config, graphiql?: GraphiqlPreset): Promise<Gateway> {
+  const settings = parseServerSettings(config.environment);
   await checkSecret(platform.database.db, platform.vault);
   const { backend, stop: stopBackend } = await startBackend(platform, config);
-  const { host, port, speed } = config;
-  const server = await createServer(backend, speed, graphiql);
+  const { host, port } = config;
+  const server = await createServer(backend, config, settings, graphiql);
   const drain = drainerOf(server);
   const stop = () => drain().finally(stopBackend);
   try {

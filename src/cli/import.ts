@@ -10,7 +10,7 @@ import { parseTenant } from '../platform/access.js';
 import type { Platform } from '../platform/platform.js';
 import { addVobImport } from './import-vobs.js';
 import { ProgressBar, totalSize } from './progress.js';
-import { print, runTask } from './runtime.js';
+import { print, printable, runTask } from './runtime.js';
 
 interface Flags {
   json?: boolean;
@@ -18,11 +18,6 @@ interface Flags {
 
 function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
-/** A name from a file must not be able to send commands to the terminal. */
-function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, ' ');
 }
 
 function runImport<Summary extends ImportFindings>(

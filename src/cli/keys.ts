@@ -1,12 +1,20 @@
 import { type Command, Option } from 'commander';
 import { dayOfMoment } from '../model/dates.js';
-import { parseScopes, parseTenant, SCOPES, type Scope } from '../platform/access.js';
+import { badInput } from '../model/errors.js';
+import { parseClient, parseScopes, parseTenant, SCOPES, type Scope } from '../platform/access.js';
 import { type ApiKey, createKey, listKeys, revokeKey } from '../platform/api-keys.js';
 import { print, runTask, tell } from './runtime.js';
 
-function describeKey({ id, tenant, scopes, createdAt, revokedAt }: ApiKey): string {
+function describeKey({ id, tenant, scopes, client, persistedOnly, createdAt, revokedAt }: ApiKey): string {
   const state = revokedAt ? `revoked ${dayOfMoment(revokedAt)}` : 'active';
-  return [id, tenant, scopes.join(), `created ${dayOfMoment(createdAt)}`, state].join('\t');
+  return [
+    id,
+    tenant,
+    scopes.join(),
+    `created ${dayOfMoment(createdAt)}`,
+    state,
+    ...(client ? [`client ${client}${persistedOnly ? ', persisted only' : ''}`] : []),
+  ].join('\t');
 }
 
 export function addKeyCommands(program: Command): void {
@@ -19,12 +27,16 @@ export function addKeyCommands(program: Command): void {
     .addOption(
       new Option('--scopes <list>', `any of ${SCOPES.join()}`).argParser(parseScopes).default(['read'], 'read'),
     )
-    .action(({ tenant, scopes }: { tenant: string; scopes: Scope[] }) =>
-      runTask(async ({ database }) => {
-        const { id, token } = await createKey(database.db, tenant, scopes);
-        tell(`Created key ${id} for tenant ${tenant}, with scopes ${scopes.join()}.`);
-        print(token);
-      }),
+    .option('--client <name>', 'whose published operations the key may run', parseClient)
+    .option('--persisted-only', 'it runs those and nothing else')
+    .action(
+      ({ tenant, scopes, ...options }: { tenant: string; scopes: Scope[]; client?: string; persistedOnly?: boolean }) =>
+        runTask(async ({ database }) => {
+          if (options.persistedOnly && !options.client) throw badInput('--persisted-only needs --client.');
+          const { id, token } = await createKey(database.db, tenant, scopes, options);
+          tell(`Created key ${id} for tenant ${tenant}, with scopes ${scopes.join()}.`);
+          print(token);
+        }),
     );
 
   keys

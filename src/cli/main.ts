@@ -5,6 +5,7 @@ import { addDemoCommand } from './demo.js';
 import { addDoctorCommand } from './doctor.js';
 import { addImportCommands } from './import.js';
 import { addKeyCommands } from './keys.js';
+import { addOperationCommands } from './operations.js';
 import { tell } from './runtime.js';
 import { addSandboxCommand } from './sandbox.js';
 import { addServeCommand } from './serve.js';
@@ -19,6 +20,7 @@ addServeCommand(program);
 addDemoCommand(program);
 addImportCommands(program);
 addKeyCommands(program);
+addOperationCommands(program);
 addSandboxCommand(program);
 addDoctorCommand(program);
 

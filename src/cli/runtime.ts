@@ -47,3 +47,8 @@ export function print(text: string): void {
 export function tell(text: string): void {
   process.stderr.write(`${text}\n`);
 }
+
+/** A name from a file must not be able to send commands to the terminal. */
+export function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, ' ');
+}

@@ -15,15 +15,20 @@ export function addServeCommand(program: Command): void {
     .description('run the gateway')
     .option('--port <number>', 'in place of PORT (4000)')
     .option('--host <address>', 'in place of HOST (127.0.0.1)')
-    .action(async ({ port, host }: { port?: string; host?: string }) => {
-      const config = loadConfig({ PORT: port, HOST: host });
+    .option('--worker-only', 'work on jobs and schedules, and serve only health and metrics')
+    .action(async ({ port, host, workerOnly = false }: { port?: string; host?: string; workerOnly?: boolean }) => {
+      const config = { ...loadConfig({ PORT: port, HOST: host }), workerOnly };
       // Loaded here so that the other commands start without the server's libraries.
       const { startGateway } = await import('../app.js');
       await runService(config, async (platform, stopSignal) => {
         const hasKey = (await listKeys(platform.database.db)).some(({ revokedAt }) => revokedAt === null);
         const gateway = await startGateway(platform, config);
         platform.logger.info({ url: gateway.url }, 'listening');
-        print(`GraphQL:  ${gateway.url}/graphql\nGraphiQL: ${gateway.url}/graphiql${hasKey ? '' : `\n${NO_KEY_HINT}`}`);
+        if (workerOnly) print(`Health: ${gateway.url}/readyz`);
+        else
+          print(
+            `GraphQL:  ${gateway.url}/graphql\nGraphiQL: ${gateway.url}/graphiql${hasKey ? '' : `\n${NO_KEY_HINT}`}`,
+          );
         platform.logger.info({ signal: await stopSignal }, 'stopping');
         await gateway.stop();
       });

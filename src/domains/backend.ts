@@ -4,9 +4,11 @@ import type { Config } from '../platform/config.js';
 import { EventLog } from '../platform/events/event-log.js';
 import { JobQueue } from '../platform/jobs/queue.js';
 import { JobWorker } from '../platform/jobs/worker.js';
+import { Metrics } from '../platform/metrics.js';
 import type { Platform } from '../platform/platform.js';
 import { SecretStore } from '../platform/secret-store.js';
 import { HOUR, repeat, SECOND, type Stop } from '../platform/timing.js';
+import { openTracer } from '../platform/tracing.js';
 import { closeSources, openSources } from '../sources/registry.js';
 import { researchJob } from './authorizations/research-job.js';
 import { pruneDownloads } from './downloads/service.js';
@@ -36,8 +38,11 @@ export async function startBackend(platform: Platform, config: Config): Promise<
   try {
     const shared = config.cacheUrl ? await openSharedStore(config.cacheUrl, logger) : null;
     stops.push(() => shared?.close());
-    const cache = new ReferenceCache(shared);
-    const sources = openSources(config, { cache, secrets: new SecretStore(db, vault) }, logger);
+    const [metrics, tracer] = [new Metrics(), await openTracer(config.environment)];
+    stops.push(() => tracer.close());
+    const surroundings = { shared, metrics, tracer };
+    const cache = new ReferenceCache(shared, metrics);
+    const sources = openSources(config, { cache, secrets: new SecretStore(db, vault) }, logger, surroundings);
     stops.push(() => closeSources(sources));
     const queue = await JobQueue.open(database, logger);
     stops.push(() => queue.close());
@@ -64,7 +69,17 @@ export async function startBackend(platform: Platform, config: Config): Promise<
       repeat(HOUR, 'pruning', logger, () => deliveries.prune().then(() => pruneDownloads(db))),
     );
     return {
-      backend: { ...platform, sources, health: new SourceHealth(), queue, events, policyFeed, inquirer, deliveries },
+      backend: {
+        ...platform,
+        ...surroundings,
+        sources,
+        health: new SourceHealth(),
+        queue,
+        events,
+        policyFeed,
+        inquirer,
+        deliveries,
+      },
       stop,
     };
   } catch (error) {

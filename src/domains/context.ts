@@ -1,5 +1,7 @@
+import { setMaxListeners } from 'node:events';
 import type { Caller } from '../platform/access.js';
 import { Patience } from '../platform/upstream/patience.js';
+import { AuditService } from './audit/service.js';
 import { AuthorizationService } from './authorizations/service.js';
 import { CodeService } from './codes/service.js';
 import { VerityCodes } from './codes/verity.js';
@@ -39,6 +41,8 @@ import { ZuubAccountService } from './zuub-account/service.js';
 
 /** Built for each operation, and for each event of a subscription, so a loader never serves a second time. */
 export function createContext(backend: Backend, caller: Caller, signal: AbortSignal) {
+  // Every vendor call of the operation listens to it.
+  setMaxListeners(0, signal);
   const { db } = backend.database;
   const operation: Operation = { ...backend, db, caller, signal, patience: new Patience() };
   const verityCodes = new VerityCodes(operation);
@@ -93,6 +97,7 @@ export function createContext(backend: Backend, caller: Caller, signal: AbortSig
     coverageWatch: new CoverageWatch(operation, vobs),
     verifyTreatmentAccount: new VerifyTreatmentAccountService(operation),
     zuubAccount: new ZuubAccountService(operation),
+    audit: new AuditService(operation),
     jobs: new JobService(operation),
     sources: new SourceService(operation),
   };

@@ -90,6 +90,50 @@ export type Arrangement =
   | 'FEE_FOR_SERVICE'
   | 'OTHER';
 
+export type AuditAction =
+  | 'CREATE'
+  | 'DELETE'
+  | 'READ'
+  | 'UPDATE';
+
+export type AuditEntry = {
+  action: AuditAction;
+  actor: Scalars['String']['output'];
+  at: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  outcome: AuditOutcome;
+  requestId?: Maybe<Scalars['String']['output']>;
+  resourceId?: Maybe<Scalars['ID']['output']>;
+  resourceType: Scalars['String']['output'];
+};
+
+export type AuditEntryConnection = {
+  edges: Array<AuditEntryEdge>;
+  nodes: Array<AuditEntry>;
+  pageInfo: PageInfo;
+};
+
+export type AuditEntryEdge = {
+  cursor: Scalars['String']['output'];
+  node: AuditEntry;
+};
+
+export type AuditFilter = {
+  action?: InputMaybe<AuditAction>;
+  actor?: InputMaybe<Scalars['String']['input']>;
+  outcome?: InputMaybe<AuditOutcome>;
+  requestId?: InputMaybe<Scalars['String']['input']>;
+  resourceId?: InputMaybe<Scalars['ID']['input']>;
+  resourceType?: InputMaybe<Scalars['String']['input']>;
+  since?: InputMaybe<Scalars['DateTime']['input']>;
+  until?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+export type AuditOutcome =
+  | 'FORBIDDEN'
+  | 'NOT_FOUND'
+  | 'OK';
+
 export type AuthorizationFinding = {
   reason: Scalars['String']['output'];
   requirement: Requirement;
@@ -1560,6 +1604,7 @@ export type ProviderKind =
 
 export type Query = {
   agentTools?: Maybe<Array<AgentTool>>;
+  auditLog?: Maybe<AuditEntryConnection>;
   billingCode?: Maybe<BillingCode>;
   checkPriorAuthorization?: Maybe<PriorAuthorization>;
   compareDocuments?: Maybe<DocumentComparison>;
@@ -1601,6 +1646,13 @@ export type Query = {
   zuubCredentials?: Maybe<ZuubCredentials>;
   zuubPortalRegistrations?: Maybe<ZuubPortalRegistrationConnection>;
   zuubWebhook?: Maybe<ZuubWebhook>;
+};
+
+
+export type QueryAuditLogArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<AuditFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2633,6 +2685,12 @@ export type ResolversTypes = {
   AgentTool: ResolverTypeWrapper<AgentTool>;
   AgentToolResult: ResolverTypeWrapper<Omit<AgentToolResult, 'provenance'> & { provenance: ResolversTypes['Provenance'] }>;
   Arrangement: Arrangement;
+  AuditAction: AuditAction;
+  AuditEntry: ResolverTypeWrapper<AuditEntry>;
+  AuditEntryConnection: ResolverTypeWrapper<AuditEntryConnection>;
+  AuditEntryEdge: ResolverTypeWrapper<AuditEntryEdge>;
+  AuditFilter: AuditFilter;
+  AuditOutcome: AuditOutcome;
   AuthorizationFinding: ResolverTypeWrapper<AuthorizationFinding>;
   AuthorizationInput: AuthorizationInput;
   AuthorizationResearch: ResolverTypeWrapper<AuthorizationResearchModel>;
@@ -2861,6 +2919,10 @@ export type ResolversParentTypes = {
   Address: Address;
   AgentTool: AgentTool;
   AgentToolResult: Omit<AgentToolResult, 'provenance'> & { provenance: ResolversParentTypes['Provenance'] };
+  AuditEntry: AuditEntry;
+  AuditEntryConnection: AuditEntryConnection;
+  AuditEntryEdge: AuditEntryEdge;
+  AuditFilter: AuditFilter;
   AuthorizationFinding: AuthorizationFinding;
   AuthorizationInput: AuthorizationInput;
   AuthorizationResearch: AuthorizationResearchModel;
@@ -3062,6 +3124,28 @@ export type AgentToolResultResolvers<ContextType = Context, ParentType extends R
   approvalRequired?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
   result?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+};
+
+export type AuditEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEntry'] = ResolversParentTypes['AuditEntry']> = {
+  action?: Resolver<ResolversTypes['AuditAction'], ParentType, ContextType>;
+  actor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  outcome?: Resolver<ResolversTypes['AuditOutcome'], ParentType, ContextType>;
+  requestId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  resourceId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  resourceType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AuditEntryConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEntryConnection'] = ResolversParentTypes['AuditEntryConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['AuditEntryEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['AuditEntry']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type AuditEntryEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEntryEdge'] = ResolversParentTypes['AuditEntryEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['AuditEntry'], ParentType, ContextType>;
 };
 
 export type AuthorizationFindingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationFinding'] = ResolversParentTypes['AuthorizationFinding']> = {
@@ -3915,6 +3999,7 @@ export type ProviderEdgeResolvers<ContextType = Context, ParentType extends Reso
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   agentTools?: Resolver<Maybe<Array<ResolversTypes['AgentTool']>>, ParentType, ContextType>;
+  auditLog?: Resolver<Maybe<ResolversTypes['AuditEntryConnection']>, ParentType, ContextType, RequireFields<QueryAuditLogArgs, 'first'>>;
   billingCode?: Resolver<Maybe<ResolversTypes['BillingCode']>, ParentType, ContextType, RequireFields<QueryBillingCodeArgs, 'code'>>;
   checkPriorAuthorization?: Resolver<Maybe<ResolversTypes['PriorAuthorization']>, ParentType, ContextType, RequireFields<QueryCheckPriorAuthorizationArgs, 'input'>>;
   compareDocuments?: Resolver<Maybe<ResolversTypes['DocumentComparison']>, ParentType, ContextType, RequireFields<QueryCompareDocumentsArgs, 'a' | 'b' | 'useSynonyms'>>;
@@ -4390,6 +4475,9 @@ export type Resolvers<ContextType = Context> = {
   Address?: AddressResolvers<ContextType>;
   AgentTool?: AgentToolResolvers<ContextType>;
   AgentToolResult?: AgentToolResultResolvers<ContextType>;
+  AuditEntry?: AuditEntryResolvers<ContextType>;
+  AuditEntryConnection?: AuditEntryConnectionResolvers<ContextType>;
+  AuditEntryEdge?: AuditEntryEdgeResolvers<ContextType>;
   AuthorizationFinding?: AuthorizationFindingResolvers<ContextType>;
   AuthorizationResearch?: AuthorizationResearchResolvers<ContextType>;
   BenefitRow?: BenefitRowResolvers<ContextType>;

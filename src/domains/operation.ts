@@ -1,8 +1,11 @@
 import type { Caller } from '../platform/access.js';
+import type { SharedStore } from '../platform/cache/shared-store.js';
 import type { Db } from '../platform/database/database.js';
 import type { EventLog } from '../platform/events/event-log.js';
 import type { JobQueue } from '../platform/jobs/queue.js';
+import type { Metrics } from '../platform/metrics.js';
 import type { Platform } from '../platform/platform.js';
+import type { Tracer } from '../platform/tracing.js';
 import type { Patience } from '../platform/upstream/patience.js';
 import type { Sources } from '../sources/registry.js';
 import type { Inquirer } from './eligibility/inquirer.js';
@@ -12,6 +15,9 @@ import type { Deliveries } from './vobs/checks/deliveries.js';
 
 /** What all operations share. */
 export interface Backend extends Omit<Platform, 'close'> {
+  shared: SharedStore | null;
+  metrics: Metrics;
+  tracer: Tracer;
   sources: Sources;
   health: SourceHealth;
   queue: JobQueue;

@@ -1,22 +1,24 @@
-export type CodeSystem =
-  | 'CPT'
-  | 'HCPCS'
-  | 'CDT'
-  | 'ICD10CM'
-  | 'ICD10PCS'
-  | 'NDC'
-  | 'REVENUE'
-  | 'MS_DRG'
-  | 'R_DRG'
-  | 'S_DRG'
-  | 'APS_DRG'
-  | 'AP_DRG'
-  | 'APR_DRG'
-  | 'APC'
-  | 'EAPG'
-  | 'HIPPS'
-  | 'LOCAL'
-  | 'OTHER';
+export const CODE_SYSTEMS = [
+  'CPT',
+  'HCPCS',
+  'CDT',
+  'ICD10CM',
+  'ICD10PCS',
+  'NDC',
+  'REVENUE',
+  'MS_DRG',
+  'R_DRG',
+  'S_DRG',
+  'APS_DRG',
+  'AP_DRG',
+  'APR_DRG',
+  'APC',
+  'EAPG',
+  'HIPPS',
+  'LOCAL',
+  'OTHER',
+] as const;
+export type CodeSystem = (typeof CODE_SYSTEMS)[number];
 
 export interface Code {
   system: CodeSystem;

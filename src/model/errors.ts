@@ -11,7 +11,12 @@ export type ErrorCode =
   | 'SOURCE_UNAVAILABLE'
   | 'SOURCE_REJECTED'
   | 'OUTCOME_UNKNOWN'
-  | 'CURSOR_EXPIRED';
+  | 'CURSOR_EXPIRED'
+  | 'RATE_LIMITED'
+  | 'SERVICE_UNAVAILABLE'
+  | 'BAD_REQUEST'
+  | 'METHOD_NOT_ALLOWED'
+  | 'PERSISTED_QUERY_NOT_FOUND';
 
 /** What a client finds in an error's `extensions`, beside its code. */
 export interface ErrorDetails {

@@ -3,11 +3,18 @@ import { badInput, UserError } from '../model/errors.js';
 export const SCOPES = ['read', 'write', 'phi:read', 'phi:write', 'admin', 'operator'] as const;
 export type Scope = (typeof SCOPES)[number];
 
-export interface Caller {
+export interface Identity {
   tenant: string;
-  /** Who the audit log names: `key:<id>`, or `cli` for the command line. */
+  /** Who the audit log names: `key:<id>`, `jwt:<subject>`, or `cli` for the command line. */
   actor: string;
   scopes: readonly Scope[];
+  /** Whose published operations it may run. */
+  client?: string | null;
+  /** It may run those and nothing else. */
+  persistedOnly?: boolean;
+}
+
+export interface Caller extends Identity {
   requestId: string | null;
 }
 
@@ -34,7 +41,20 @@ export function parseScopes(list: string): Scope[] {
   return [...new Set(scopes)];
 }
 
+/** Of a tenant or a client. */
+export function isName(name: unknown): name is string {
+  return typeof name === 'string' && /^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u.test(name);
+}
+
+function parseName(kind: string, name: string): string {
+  if (isName(name)) return name;
+  throw badInput(`A ${kind} name is 1 to 64 letters, digits, dots, hyphens and underscores.`, kind);
+}
+
 export function parseTenant(name: string): string {
-  if (/^[\p{L}\p{N}][\p{L}\p{N}_.-]{0,63}$/u.test(name)) return name;
-  throw badInput('A tenant name is 1 to 64 letters, digits, dots, hyphens and underscores.', 'tenant');
+  return parseName('tenant', name);
+}
+
+export function parseClient(name: string): string {
+  return parseName('client', name);
 }

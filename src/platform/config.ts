@@ -18,6 +18,9 @@ export interface Config {
   /** Null keeps the cache in memory alone. */
   cacheUrl: string | null;
   sourceTimeoutMs: number;
+  dailyBillableCalls: number;
+  /** Serves no API. */
+  workerOnly: boolean;
   /** Divides every wait for a vendor, so that tests against the sandbox need not sit through them. */
   speed: number;
   /** The settings that are not blank. Each source reads its own. */
@@ -42,6 +45,7 @@ const settings = z.object({
   PORT: wholeNumberSetting(0, 65535).default(4000),
   CACHE_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
   SOURCE_TIMEOUT_SECONDS: wholeNumberSetting(1, 120).default(15),
+  DAILY_BILLABLE_CALLS: wholeNumberSetting(0, 1_000_000_000).default(25_000),
   SANDBOX_SPEED: wholeNumberSetting(1, 1000).default(1),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
@@ -76,6 +80,8 @@ export function parseConfig(environment: Environment): Config {
     logLevel: data.LOG_LEVEL,
     cacheUrl: data.CACHE_URL ?? null,
     sourceTimeoutMs: data.SOURCE_TIMEOUT_SECONDS * 1000,
+    dailyBillableCalls: data.DAILY_BILLABLE_CALLS,
+    workerOnly: false,
     speed: data.SANDBOX_SPEED,
     environment: given,
   };

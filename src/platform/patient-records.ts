@@ -24,7 +24,7 @@ export class RecordAccess {
   }
 
   /** Call it in the transaction that does the deed. */
-  record(db: Db, action: AuditEvent['action'], ids: readonly string[]): Promise<void> {
+  record(db: Db, action: AuditEvent['action'], ids: readonly (string | null)[]): Promise<void> {
     return audit(
       db,
       this.caller,

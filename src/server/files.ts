@@ -1,11 +1,13 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { createContext } from '../domains/context.js';
 import { importRoster } from '../domains/vobs/roster-import.js';
 import { badInput } from '../model/errors.js';
 import { MAX_ROSTER_MEGABYTES } from '../sources/roster/read.js';
 import { callerOf, requireKey } from './keys.js';
-import type { Pipeline } from './pipeline.js';
+import type { Pipeline } from './pipeline/pipeline.js';
+import { notOnSafelist } from './pipeline/safelist.js';
 
 const flag = z
   .enum(['', 'true', 'false'])
@@ -38,13 +40,18 @@ export async function addFiles(server: FastifyInstance, pipeline: Pipeline): Pro
     scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
 
     scope.post('/files', { bodyLimit: MAX_ROSTER_MEGABYTES * 2 ** 20 }, async (request) => {
+      if (callerOf(request).persistedOnly) throw notOnSafelist();
       const { data: options } = uploadOptions.safeParse(request.query);
       if (!options) throw badInput('The only options are dryRun and verify, each true or false.');
       return importRoster({ db, vault, caller: callerOf(request) }, queue, await uploadedBytes(request), options);
     });
 
     scope.get<{ Params: { id: string } }>('/files/:id', async (request, reply) => {
-      const { downloads, exports, rateExports } = pipeline.contextFor(callerOf(request), new AbortController().signal);
+      const { downloads, exports, rateExports } = createContext(
+        pipeline.backend,
+        callerOf(request),
+        new AbortController().signal,
+      );
       const { id } = request.params;
       const { order, contentType, fileName } = await downloads.find(id);
       const content = order.format === 'rates' ? rateExports.content(order) : await exports.content(id, order);

@@ -1,37 +1,38 @@
-import { fastifyApolloHandler } from '@as-integrations/fastify';
-import type { FastifyInstance, FastifyReply } from 'fastify';
-import { callerOf, requireKey } from './keys.js';
-import type { Pipeline } from './pipeline.js';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { requireKey, runRequest } from './keys.js';
+import type { Pipeline } from './pipeline/pipeline.js';
 import { EventStreams, wantsEventStream } from './sse.js';
+import { refuse } from './statuses.js';
 import { addWebSocket } from './websocket.js';
 
 /** How long a client may leave what we send unread. Until then, it holds up one message and no more. */
 const STALL_MS = 15_000;
+const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
-function leaving(reply: FastifyReply): AbortSignal {
-  const controller = new AbortController();
-  reply.raw.once('close', () => reply.raw.writableFinished || controller.abort());
-  return controller.signal;
+async function answer(pipeline: Pipeline, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+  const leaving = new AbortController();
+  reply.raw.once('close', () => reply.raw.writableFinished || leaving.abort());
+  const outcome = await runRequest(pipeline, request, 'http', leaving.signal);
+  if ('results' in outcome) throw new Error('A subscription was let through over plain HTTP.');
+  if (outcome.data === undefined && outcome.errors?.[0]) refuse(reply, outcome.errors[0]);
+  const type = request.headers.accept?.includes(GRAPHQL_RESPONSE) ? GRAPHQL_RESPONSE : 'application/json';
+  return reply.type(`${type}; charset=utf-8`).send(JSON.stringify(outcome));
 }
 
 /** Serves /graphql to callers with a key, and stops with the server. */
 export async function addGraphql(server: FastifyInstance, pipeline: Pipeline, speed: number): Promise<void> {
-  await pipeline.apollo.start();
-  server.addHook('onClose', () => pipeline.apollo.stop());
+  await pipeline.engine.start();
+  server.addHook('onClose', () => pipeline.engine.stop());
 
   const stallMs = Math.max(STALL_MS / speed, 1000);
   addWebSocket(server, pipeline, stallMs);
   const streams = new EventStreams(pipeline, stallMs);
   server.addHook('preClose', async () => streams.endAll());
-  const answer = fastifyApolloHandler(pipeline.apollo, {
-    context: async (request, reply) => pipeline.contextFor(callerOf(request), leaving(reply)),
-  });
-
   server.route({
     url: '/graphql',
     method: ['GET', 'POST'],
     onRequest: requireKey(pipeline),
     handler: (request, reply) =>
-      wantsEventStream(request) ? streams.serve(request, reply) : answer.call(server, request, reply),
+      wantsEventStream(request) ? streams.serve(request, reply) : answer(pipeline, request, reply),
   });
 }

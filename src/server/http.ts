@@ -1,19 +1,24 @@
 import { randomUUID } from 'node:crypto';
+import cors from '@fastify/cors';
 import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import type { Backend } from '../domains/operation.js';
-import { badInput, type ErrorCode, overLimit, UserError } from '../model/errors.js';
-import { publicError } from './errors.js';
+import { badInput, overLimit, UserError } from '../model/errors.js';
+import type { Config } from '../platform/config.js';
 import { addFiles } from './files.js';
 import { addGraphiql, type GraphiqlPreset } from './graphiql.js';
 import { addGraphql } from './graphql.js';
 import { addHealth } from './health.js';
-import { Pipeline } from './pipeline.js';
+import { addMetrics } from './metrics.js';
+import { Authenticator } from './pipeline/authenticator.js';
+import { ErrorPresenter } from './pipeline/errors.js';
+import { Pipeline } from './pipeline/pipeline.js';
+import type { ServerSettings } from './settings.js';
+import { refuse } from './statuses.js';
 import { addWebhooks } from './webhooks.js';
 import { RequestOrWebSocket } from './websocket.js';
 
-/** Room for the largest eligibility document, escaped as JSON. */
-const MAX_BODY_MEGABYTES = 16;
-const STATUSES: Partial<Record<ErrorCode, number>> = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 };
+/** A proxy's id for the request is kept. One of any other shape could be anything that the caller typed. */
+const REQUEST_ID = /^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}$/i;
 
 /** Fastify's own messages can quote the request. */
 function describeRefusal(status: number, limitBytes: number): UserError {
@@ -23,13 +28,14 @@ function describeRefusal(status: number, limitBytes: number): UserError {
 
 export async function createServer(
   backend: Backend,
-  speed: number,
+  { speed, workerOnly }: Config,
+  settings: ServerSettings,
   graphiql?: GraphiqlPreset,
 ): Promise<FastifyInstance> {
   const { logger } = backend;
   const server = Fastify({
-    bodyLimit: MAX_BODY_MEGABYTES * 2 ** 20,
-    genReqId: () => randomUUID(),
+    bodyLimit: settings.MAX_BODY_MEGABYTES * 2 ** 20,
+    genReqId: ({ headers }) => REQUEST_ID.exec(String(headers['x-request-id']))?.[0] ?? randomUUID(),
     http: { IncomingMessage: RequestOrWebSocket },
   });
 
@@ -46,17 +52,31 @@ export async function createServer(
     throw new UserError('NOT_FOUND', 'There is no such route. The API is at /graphql, and GraphiQL at /graphiql.');
   });
   server.setErrorHandler((error: FastifyError, request, reply) => {
-    const status = error instanceof UserError ? (STATUSES[error.code] ?? 400) : (error.statusCode ?? 500);
-    const shown =
-      error instanceof UserError || status >= 500 ? error : describeRefusal(status, request.routeOptions.bodyLimit);
-    if (status === 401) reply.header('www-authenticate', 'Bearer');
-    return reply.code(status).send({ errors: [publicError(shown, logger.child({ requestId: request.id }))] });
+    const status = error.statusCode ?? 500;
+    const isFastifys = status < 500;
+    const shown = new ErrorPresenter(logger, request.id).of(
+      isFastifys ? describeRefusal(status, request.routeOptions.bodyLimit) : error,
+    );
+    return (isFastifys ? reply.code(status) : refuse(reply, shown)).send({ errors: [shown] });
   });
 
+  const authenticator = new Authenticator(backend.database.quietDb, settings, logger);
   addHealth(server, backend.database);
+  addMetrics(server, backend, authenticator, settings.METRICS_TOKEN);
+  if (workerOnly) return server;
+
+  if (settings.CORS_ORIGINS.length > 0) {
+    const exposedHeaders = ['x-request-id', 'retry-after', 'content-disposition'];
+    await server.register(cors, {
+      origin: settings.CORS_ORIGINS,
+      methods: ['GET', 'POST'],
+      exposedHeaders,
+      maxAge: 600,
+    });
+  }
   addGraphiql(server, graphiql);
   await addWebhooks(server, backend);
-  const pipeline = new Pipeline(backend);
+  const pipeline = new Pipeline(backend, settings, authenticator);
   server.decorateRequest('caller', null);
   await addFiles(server, pipeline);
   await addGraphql(server, pipeline, speed);

@@ -1,6 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { makeExecutableSchema } from '@graphql-tools/schema';
-import type { GraphQLSchema } from 'graphql';
+import { buildSubgraphSchema } from '@apollo/subgraph';
+import { mergeResolvers } from '@graphql-tools/merge';
+import { addResolversToSchema } from '@graphql-tools/schema';
+import { type GraphQLSchema, parse } from 'graphql';
+import { auditResolvers } from '../domains/audit/resolvers.js';
 import { authorizationResolvers } from '../domains/authorizations/resolvers.js';
 import { codeResolvers } from '../domains/codes/resolvers.js';
 import { coverageResolvers } from '../domains/coverage/resolvers.js';
@@ -19,15 +21,19 @@ import { verifyTreatmentAccountResolvers } from '../domains/verifytreatment-acco
 import { verityAccountResolvers } from '../domains/verity-account/resolvers.js';
 import { vobResolvers } from '../domains/vobs/resolvers.js';
 import { zuubAccountResolvers } from '../domains/zuub-account/resolvers.js';
+import { FEDERATION_SDL, federationResolvers } from './federation.js';
 import { scalars } from './scalars.js';
-
-const SDL_FOLDER = new URL('../../schema/', import.meta.url);
+import { readSdl } from './sdl.js';
 
 export function buildSchema(): GraphQLSchema {
-  const files = readdirSync(SDL_FOLDER).filter((name) => name.endsWith('.graphql'));
-  return makeExecutableSchema({
-    typeDefs: files.sort().map((name) => readFileSync(new URL(name, SDL_FOLDER), 'utf8')),
-    resolvers: [
+  // Other subgraphs have a PageInfo of their own.
+  const sdl = readSdl().replace('type PageInfo {', 'type PageInfo @shareable {') + FEDERATION_SDL;
+  return addResolversToSchema({
+    schema: buildSubgraphSchema(parse(sdl)),
+    updateResolversInPlace: true,
+    resolvers: mergeResolvers([
+      federationResolvers,
+      auditResolvers,
       scalars,
       providerResolvers,
       codeResolvers,
@@ -47,6 +53,6 @@ export function buildSchema(): GraphQLSchema {
       zuubAccountResolvers,
       jobResolvers,
       sourceResolvers,
-    ],
+    ]),
   });
 }

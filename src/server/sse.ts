@@ -3,36 +3,15 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { z } from 'zod';
-import { badInput } from '../model/errors.js';
 import { SECOND, within } from '../platform/timing.js';
-import type { OperationRequest, Pipeline } from './pipeline.js';
+import { runRequest } from './keys.js';
+import type { Pipeline } from './pipeline/pipeline.js';
 import { STALL_LOG, STALLED } from './websocket.js';
 
 /** Keeps proxies from closing a quiet stream. */
 const HEARTBEAT_MS = 12 * SECOND;
 /** How long a stalled client has to come back and read why it was cut off. */
 const LINGER_MS = 30 * SECOND;
-
-function parseJson(text: unknown): unknown {
-  try {
-    return typeof text === 'string' ? JSON.parse(text || 'null') : text;
-  } catch {
-    return text;
-  }
-}
-
-const operationRequest = z.object({
-  query: z.string(),
-  variables: z.preprocess(parseJson, z.record(z.string(), z.unknown()).nullish()).optional(),
-  operationName: z.string().nullish(),
-});
-
-function operationOf(request: FastifyRequest): OperationRequest {
-  const { data } = operationRequest.safeParse(request.method === 'GET' ? request.query : request.body);
-  if (!data) throw badInput('The request must have `query` as text, and any `variables` as a JSON object.');
-  return data;
-}
 
 /** Some clients list event streams last, among the things that they could take. */
 export function wantsEventStream({ headers }: FastifyRequest): boolean {
@@ -57,21 +36,14 @@ export class EventStreams {
   }
 
   async serve(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    const operation = operationOf(request);
     const response = reply.raw;
     const controller = new AbortController();
     const { signal } = controller;
     this.open.add(controller);
     response.once('close', () => controller.abort());
     if (response.destroyed) controller.abort();
-    const client = {
-      authorization: request.headers.authorization,
-      requestId: request.id,
-      method: request.method,
-      signal,
-    };
     // Before the headers, so that a client that has them knows that it will miss nothing from then on.
-    const outcome = await this.pipeline.stream(operation, client);
+    const outcome = await runRequest(this.pipeline, request, 'sse', signal);
 
     reply.hijack();
     for (const [name, value] of Object.entries(reply.getHeaders())) response.setHeader(name, value ?? '');
@@ -80,7 +52,7 @@ export class EventStreams {
       .write(':\n\n');
     const heartbeat = setInterval(() => response.writableNeedDrain || response.write(':\n\n'), HEARTBEAT_MS);
     try {
-      for await (const result of 'errors' in outcome ? [outcome] : outcome.results) {
+      for await (const result of 'results' in outcome ? outcome.results : [outcome]) {
         if (signal.aborted || response.write(message('next', result)) || (await this.drains(response, signal)))
           continue;
         response.write(message('next', { errors: [{ message: STALLED, extensions: { code: 'LIMIT_EXCEEDED' } }] }));

@@ -5,9 +5,12 @@ import type { FastifyInstance } from 'fastify';
 import { type ExecutionArgs, type ExecutionResult, type FormattedExecutionResult, GraphQLError, parse } from 'graphql';
 import { CloseCode, handleProtocols, makeServer } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { UserError } from '../model/errors.js';
+import { errorCode } from '../model/errors.js';
+import { isObject } from '../model/json.js';
 import { abortWith, SECOND, within } from '../platform/timing.js';
-import type { Pipeline } from './pipeline.js';
+import type { Outcome } from './pipeline/client.js';
+import { ErrorPresenter } from './pipeline/errors.js';
+import type { Pipeline } from './pipeline/pipeline.js';
 
 export const STALLED = 'The client stopped reading. Subscribe again, with the last cursor as `after`.';
 export const STALL_LOG = 'a client stopped reading';
@@ -53,7 +56,10 @@ function toGraphqlError({
 }
 
 /** A generator that is waiting for an event does not hear `return`, so ending it must abort that wait first. */
-function endable(results: AsyncIterable<FormattedExecutionResult>, end: () => void): AsyncGenerator<ExecutionResult> {
+function endable(
+  results: AsyncIterable<FormattedExecutionResult> | FormattedExecutionResult[],
+  end: () => void,
+): AsyncGenerator<ExecutionResult> {
   async function* converted(): AsyncGenerator<ExecutionResult> {
     try {
       for await (const { errors, ...rest } of results)
@@ -71,14 +77,30 @@ function endable(results: AsyncIterable<FormattedExecutionResult>, end: () => vo
   return generator;
 }
 
+/** The protocol demands `query`, which a client that sends a persisted operation's id leaves out. */
+function withQuery(text: string): string {
+  try {
+    const message: unknown = JSON.parse(text);
+    if (!isObject(message) || message.type !== 'subscribe' || !isObject(message.payload)) return text;
+    return JSON.stringify({ ...message, payload: { ...message.payload, query: message.payload.query ?? '' } });
+  } catch {
+    return text;
+  }
+}
+
+/** A browser lets any page open a socket, so CORS does not hold it back. Other clients send no origin. */
+function isAllowedOrigin({ headers: { origin, host } }: IncomingMessage, allowed: string[]): boolean {
+  return origin === undefined || allowed.includes(origin) || (URL.canParse(origin) && new URL(origin).host === host);
+}
+
 function protocolServer(pipeline: Pipeline) {
   const started = new WeakMap<ExecutionArgs, AsyncGenerator<ExecutionResult>>();
   return makeServer<Record<string, unknown>, Connection>({
     async onConnect({ connectionParams, extra }) {
       const authorization = authorizationOf(connectionParams, extra.request);
-      return pipeline.authenticate({ authorization, requestId: randomUUID() }).then(
+      return pipeline.authenticator.authenticate(authorization, randomUUID()).then(
         () => true,
-        (error: unknown) => (error instanceof UserError ? false : Promise.reject(error)),
+        (error: unknown) => (errorCode(error) === 'UNAUTHENTICATED' ? false : Promise.reject(error)),
       );
     },
     async onSubscribe({ connectionParams, extra }, _, payload) {
@@ -90,19 +112,19 @@ function protocolServer(pipeline: Pipeline) {
       };
       const requestId = randomUUID();
       const authorization = authorizationOf(connectionParams, extra.request);
-      pipeline.backend.logger.info({ requestId, route: '/graphql' }, 'socket operation');
-      const outcome = await pipeline.stream(payload, {
-        authorization,
-        requestId,
-        method: 'POST',
-        signal: controller.signal,
-      });
-      if ('errors' in outcome) {
+      const { logger } = pipeline.backend;
+      logger.info({ requestId, route: '/graphql' }, 'socket operation');
+      const outcome = await pipeline.enter(authorization, requestId).then(
+        (caller) =>
+          pipeline.run(payload, { caller, authorization, transport: 'ws', isInUrl: false, signal: controller.signal }),
+        (error: unknown): Outcome => ({ errors: [new ErrorPresenter(logger, requestId).of(error)] }),
+      );
+      if (!('results' in outcome) && outcome.data === undefined) {
         end();
-        return outcome.errors.map(toGraphqlError);
+        return outcome.errors?.map(toGraphqlError);
       }
       const args = { schema: pipeline.schema, document: PLACEHOLDER, contextValue: null };
-      started.set(args, endable(outcome.results, end));
+      started.set(args, endable('results' in outcome ? outcome.results : [outcome], end));
       return args;
     },
     execute: (args) => started.get(args) ?? {},
@@ -130,6 +152,8 @@ export function addWebSocket(server: FastifyInstance, pipeline: Pipeline, stallM
     noServer: true,
     path: '/graphql',
     maxPayload: MAX_MESSAGE_BYTES,
+    verifyClient: ({ req }, done) =>
+      done(isAllowedOrigin(req, pipeline.settings.CORS_ORIGINS), 403, 'The origin is not in CORS_ORIGINS.'),
     handleProtocols,
   });
 
@@ -150,7 +174,7 @@ export function addWebSocket(server: FastifyInstance, pipeline: Pipeline, stallM
           }),
         onMessage: (handle) =>
           socket.on('message', (data) =>
-            handle(String(data)).catch((err: unknown) => {
+            handle(withQuery(String(data))).catch((err: unknown) => {
               pipeline.backend.logger.error({ err }, 'a socket failed');
               close(CloseCode.InternalServerError, 'Something failed on our side.');
             }),

@@ -1,6 +1,6 @@
 import { type Config, invalidSettings, settingFaults } from '../platform/config.js';
 import type { Logger } from '../platform/logging.js';
-import { Upstream } from '../platform/upstream/upstream.js';
+import { type Surroundings, Upstream } from '../platform/upstream/upstream.js';
 import type { Vendor } from '../platform/upstream/vendor.js';
 import { type Connector, type ConnectorKit, isLoopback, Slot, type SourceDefinition } from './connector.js';
 import { keeperSource } from './keeper/client.js';
@@ -11,7 +11,12 @@ import { veritySource } from './verity/source.js';
 import { zuubSource } from './zuub/source.js';
 
 /** Connects to nothing yet. Throws with every fault of the sources' settings. */
-export function openSources(config: Config, shared: Omit<ConnectorKit, 'connect'>, logger: Logger) {
+export function openSources(
+  config: Config,
+  kit: Omit<ConnectorKit, 'connect'>,
+  logger: Logger,
+  surroundings?: Surroundings,
+) {
   const faults: string[] = [];
   function open<Settings, Client extends Connector>(definition: SourceDefinition<Settings, Client>): Slot<Client> {
     const upstreams: Upstream[] = [];
@@ -19,17 +24,13 @@ export function openSources(config: Config, shared: Omit<ConnectorKit, 'connect'
       if (config.speed > 1 && !isLoopback(vendor.baseUrl)) {
         faults.push(`SANDBOX_SPEED is for the sandbox, and ${vendor.name} is not on this machine`);
       }
-      const upstream = new Upstream(vendor, config, logger);
+      const upstream = new Upstream(vendor, config, logger, surroundings);
       upstreams.push(upstream);
       return upstream;
     }
     const parsed = definition.settings.safeParse(config.environment);
     faults.push(...settingFaults(parsed.error));
-    return new Slot(
-      definition,
-      parsed.success ? definition.open(parsed.data, { ...shared, connect }) : null,
-      upstreams,
-    );
+    return new Slot(definition, parsed.success ? definition.open(parsed.data, { ...kit, connect }) : null, upstreams);
   }
 
   const sources = {

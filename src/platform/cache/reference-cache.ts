@@ -3,6 +3,7 @@ import Keyv from 'keyv';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import type { Provenance, Sourced } from '../../model/provenance.js';
+import type { Metrics } from '../metrics.js';
 import { DAY, SECOND, within } from '../timing.js';
 import { SourceError } from '../upstream/errors.js';
 import type { Upstream } from '../upstream/upstream.js';
@@ -48,7 +49,10 @@ export class ReferenceCache {
   private readonly lookups = new Map<string, Promise<unknown>>();
   private readonly outdatedAt = new Map<string, number>();
 
-  constructor(readonly shared: SharedStore | null) {}
+  constructor(
+    readonly shared: SharedStore | null,
+    private readonly metrics?: Metrics,
+  ) {}
 
   /** Everyone who asks for a key while it is being fetched shares that fetch. */
   get<T>(upstream: Upstream, rule: CacheRule<T>, fetch: () => Promise<Sourced<T>>): Promise<Sourced<T>> {
@@ -93,7 +97,9 @@ export class ReferenceCache {
       provenance: { ...provenance, retrievedAt: new Date(askedAt), stale },
     });
     const known = await this.read(key, isFresh);
-    if (known && isFresh(known)) return answer(known, false);
+    const found = known ? (isFresh(known) ? 'fresh' : 'expired') : 'absent';
+    this.metrics?.cacheLookups.inc({ source: upstream.vendor.source, found });
+    if (known && found === 'fresh') return answer(known, false);
 
     const refreshed = this.once(`${key} refresh`, () => this.refresh(key, rule, fetch)).then((entry) =>
       answer(entry, false),

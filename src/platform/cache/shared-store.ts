@@ -10,6 +10,8 @@ const PAUSE_MS = 5 * SECOND;
 export interface SharedStore {
   get(key: string): Promise<unknown>;
   set(key: string, value: unknown, ttlMs: number): void;
+  /** Runs a Lua script that gives a number. */
+  run(script: string, keys: string[], values: (string | number)[]): Promise<number | undefined>;
   isReachable(): boolean;
   close(): void;
 }
@@ -61,6 +63,11 @@ export async function openSharedStore(url: string, logger: Logger): Promise<Shar
     get: async (key) => (isReachable() ? guarded(() => keyv.get(key)) : undefined),
     set(key, value, ttlMs) {
       if (isReachable()) void guarded(() => keyv.set(key, value, ttlMs));
+    },
+    async run(script, keys, values) {
+      const given = { keys: keys.map((key) => `payergraph:${key}`), arguments: values.map(String) };
+      const result = isReachable() ? await guarded(() => client.eval(script, given)) : undefined;
+      return typeof result === 'number' ? result : undefined;
     },
     close() {
       if (client.isOpen) client.destroy();

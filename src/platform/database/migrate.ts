@@ -12,6 +12,7 @@ import { policyFeed } from './migrations/0008-policy-feed.js';
 import { verificationReports } from './migrations/0009-verification-reports.js';
 import { vobs } from './migrations/0010-vobs.js';
 import { estimates } from './migrations/0011-estimates.js';
+import { clients } from './migrations/0012-clients.js';
 import type { Tables } from './tables.js';
 
 /** A migration's version is its position, from 1. Append only: a released migration is never edited. */
@@ -27,6 +28,7 @@ const MIGRATIONS = [
   verificationReports,
   vobs,
   estimates,
+  clients,
 ];
 
 /** Applies what is missing in one transaction, under a lock, so processes may start at the same moment. */

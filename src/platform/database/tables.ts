@@ -10,6 +10,8 @@ export interface Tables {
     scopes: Scope[];
     createdAt: Generated<Date>;
     revokedAt: Date | null;
+    client: string | null;
+    persistedOnly: boolean;
   };
   eligibilityResponses: {
     id: string;

@@ -6,7 +6,7 @@ export class RateLimiter {
   private reservations: { at: number; cost: number }[] = [];
   private pausedUntil = 0;
   private stated = { remaining: 0, until: 0 };
-  private readonly windowMs: number;
+  readonly windowMs: number;
 
   constructor(
     public units: number,

@@ -14,14 +14,18 @@ import {
 import { Agent, request } from 'undici';
 import { errorCode } from '../../model/errors.js';
 import type { Sourced } from '../../model/provenance.js';
+import type { SharedStore } from '../cache/shared-store.js';
 import type { Config } from '../config.js';
 import type { Logger } from '../logging.js';
+import type { Metrics } from '../metrics.js';
 import { abortWith, HOUR, SECOND } from '../timing.js';
+import { NO_TRACER, type Tracer } from '../tracing.js';
 import { Canceled, SourceError, UnreadableReply } from './errors.js';
 import { refusal, unavailable, unreadable, withheld } from './failures.js';
 import { Flights } from './flights.js';
 import { RateLimiter } from './limiter.js';
 import { OversizedReply, type Reply, readReply, retryAfterMs, SYNTHETIC_HEADER } from './reply.js';
+import { SharedLimits } from './shared-limits.js';
 import type { Call, Vendor } from './vendor.js';
 
 const CONNECTIONS = 16;
@@ -34,11 +38,19 @@ const LONGEST_WAIT_MS = 10 * SECOND;
 /** A longer Retry-After is taken for a mistake. */
 const LONGEST_PAUSE_MS = HOUR;
 const LONGEST_WAIT_IN_A_JOB_MS = 1.5 * SECOND;
+const PLACE_POLL_MS = 50;
 const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|UND_ERR_CONNECT_TIMEOUT)$|CERT/;
 
 function isOutage(error: unknown): boolean {
   if (!(error instanceof SourceError) || error.failure.withheld) return false;
   return error.code === 'SOURCE_UNAVAILABLE' && error.failure.status !== 429;
+}
+
+/** What a running gateway adds. */
+export interface Surroundings {
+  shared?: SharedStore | null;
+  metrics?: Metrics;
+  tracer?: Tracer;
 }
 
 /** The one HTTP client behind every vendor. It follows no redirect, so credentials reach no other host. */
@@ -52,6 +64,7 @@ export class Upstream {
   /** Whether the last reply was the sandbox's. */
   isSandbox = false;
   readonly flights = new Flights<Reply>();
+  private readonly sharedLimits: SharedLimits | null;
   private readonly breaker: CircuitBreakerPolicy;
   private readonly closing = new AbortController();
 
@@ -59,7 +72,9 @@ export class Upstream {
     readonly vendor: Vendor,
     readonly config: Pick<Config, 'speed' | 'sourceTimeoutMs'>,
     private readonly logger: Logger,
+    private readonly surroundings: Surroundings = {},
   ) {
+    this.sharedLimits = surroundings.shared ? new SharedLimits(surroundings.shared, vendor) : null;
     this.agent = new Agent({ connections: vendor.connections ?? CONNECTIONS });
     this.connections = bulkhead(vendor.connections ?? CONNECTIONS, MOST_QUEUED);
     this.limiter = new RateLimiter(vendor.limit.units, vendor.limit.windowMs / config.speed);
@@ -125,7 +140,10 @@ export class Upstream {
     try {
       const reply = await this.breaker.execute(async () => {
         await this.awaitTurn(call, signal);
-        return this.connections.execute(() => this.attempt(call, retries, signal));
+        return this.connections.execute(async () => {
+          const leave = await this.awaitPlace(call, signal);
+          return this.observed(() => this.attempt(call, retries, signal)).finally(leave);
+        });
       });
       this.failing = false;
       return reply;
@@ -146,9 +164,36 @@ export class Upstream {
 
   private async awaitTurn({ cost = 1, retries }: Call, signal: AbortSignal): Promise<void> {
     const mostMs = retries === undefined ? LONGEST_WAIT_MS : LONGEST_WAIT_IN_A_JOB_MS;
-    const waitMs = this.limiter.reserve(cost, mostMs);
+    const sharedMs = (await this.sharedLimits?.reserve(this.limiter, cost, mostMs)) ?? 0;
+    const waitMs = sharedMs > mostMs ? sharedMs : Math.max(sharedMs, this.limiter.reserve(cost, mostMs));
     if (waitMs > mostMs) throw withheld(this.vendor, 'has a rate limit, which is used up', waitMs);
     if (waitMs > 0) await sleep(waitMs, null, { signal });
+  }
+
+  private async awaitPlace({ retries }: Call, signal: AbortSignal): Promise<(() => void) | undefined> {
+    const { connections } = this.vendor;
+    if (!connections || !this.sharedLimits) return undefined;
+    const latest = Date.now() + (retries === undefined ? LONGEST_WAIT_MS : LONGEST_WAIT_IN_A_JOB_MS);
+    do {
+      const leave = await this.sharedLimits.enter(connections, this.config.sourceTimeoutMs * SLOW_CALL_FACTOR);
+      if (leave) return leave;
+      await sleep(PLACE_POLL_MS, null, { signal });
+    } while (Date.now() < latest);
+    throw withheld(this.vendor, 'has too many calls in flight', SECOND);
+  }
+
+  private async observed(attempt: () => Promise<Reply>): Promise<Reply> {
+    const { metrics, tracer = NO_TRACER } = this.surroundings;
+    const facts = { source: this.vendor.source, outcome: 'OK' };
+    const stopTimer = metrics?.sourceSeconds.startTimer();
+    try {
+      return await tracer.span('source call', { source: facts.source }, attempt);
+    } catch (error) {
+      facts.outcome = error instanceof SourceError ? error.code : 'CANCELED';
+      throw error;
+    } finally {
+      stopTimer?.(facts);
+    }
   }
 
   private async attempt(call: Call, retries: number, signal: AbortSignal): Promise<Reply> {
@@ -165,7 +210,9 @@ export class Upstream {
       throw unreadable(vendor, new UnreadableReply('it is not JSON'), failure);
     }
     const mayHaveActed = status >= 500;
-    if (status === 429) this.limiter.pause(Math.min(retryAfterMs(reply) ?? 0, LONGEST_PAUSE_MS));
+    if (status === 429)
+      for (const limiter of [this.limiter, this.sharedLimits])
+        limiter?.pause(Math.min(retryAfterMs(reply) ?? 0, LONGEST_PAUSE_MS));
     throw refusal(vendor, reply, complaint, {
       status,
       mayHaveActed,

@@ -18,7 +18,7 @@ export interface Vendor {
   /** Cut out of anything that the vendor says back. */
   secrets: string[];
   limit: { units: number; windowMs: number };
-  /** How many calls may be in flight. 16 by default. */
+  /** The vendor's limit on calls in flight, over all replicas. Without one, each has 16. */
   connections?: number;
   /** Null when the body reports no failure. Some vendors report one under HTTP 200. */
   complaint(reply: Reply): Complaint | null;

@@ -1,26 +1,14 @@
 import { GraphQLError, type GraphQLFormattedError, TokenKind } from 'graphql';
-import { errorCode, UserError } from '../model/errors.js';
-import { STATEMENT_TIMEOUT_SECONDS } from '../platform/database/database.js';
-import type { Logger } from '../platform/logging.js';
-import { Canceled } from '../platform/upstream/errors.js';
+import { errorCode, UserError } from '../../model/errors.js';
+import { STATEMENT_TIMEOUT_SECONDS } from '../../platform/database/database.js';
+import type { Logger } from '../../platform/logging.js';
+import { Canceled } from '../../platform/upstream/errors.js';
 
 const STATEMENT_CANCELED = '57014';
 const INTERNAL = 'INTERNAL_SERVER_ERROR';
 
 function rootCause(error: unknown): unknown {
   return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
-}
-
-/** What a client may be told of an error. A fault of ours is logged, and the client gets no detail. */
-export function publicError(error: unknown, logger: Logger): GraphQLFormattedError {
-  if (error instanceof UserError) return { message: error.message, extensions: { code: error.code, ...error.details } };
-  if (error instanceof Canceled) return { message: 'The operation was cut off.', extensions: { code: INTERNAL } };
-  if (errorCode(error) === STATEMENT_CANCELED) {
-    const message = `The query passed the limit of ${STATEMENT_TIMEOUT_SECONDS} seconds. Narrow its filter.`;
-    return { message, extensions: { code: 'LIMIT_EXCEEDED' } };
-  }
-  logger.error({ err: error }, 'a request failed');
-  return { message: 'Something failed on our side. The gateway has logged it.', extensions: { code: INTERNAL } };
 }
 
 /** The argument or input field that a literal belongs to: the name before the nearest colon. */
@@ -51,13 +39,50 @@ function variableError({ message }: GraphQLFormattedError, cause: GraphQLError):
   };
 }
 
-export function errorFormatter(logger: Logger) {
-  return (formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError => {
-    const cause = rootCause(error);
+/** Says what a client may be told of one request's errors. A fault of ours is logged, and the client gets no detail. */
+export class ErrorPresenter {
+  constructor(
+    private readonly logger: Logger,
+    private readonly requestId: string,
+  ) {}
+
+  of(error: unknown): GraphQLFormattedError {
+    return this.identified(this.masked(error));
+  }
+
+  /** `formatted` has the code that Apollo gave it. */
+  ofApollo(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+    return this.identified(this.reworded(formatted, rootCause(error)));
+  }
+
+  /** As Apollo would: an error with no path is one of the variables'. */
+  ofExecution(errors: readonly GraphQLError[]): GraphQLFormattedError[] {
+    return errors.map((error) =>
+      this.ofApollo({ ...error.toJSON(), extensions: { code: error.path ? INTERNAL : 'BAD_USER_INPUT' } }, error),
+    );
+  }
+
+  private identified(error: GraphQLFormattedError): GraphQLFormattedError {
+    return { ...error, extensions: { ...error.extensions, requestId: this.requestId } };
+  }
+
+  private masked(error: unknown): GraphQLFormattedError {
+    if (error instanceof UserError)
+      return { message: error.message, extensions: { code: error.code, ...error.details } };
+    if (error instanceof Canceled) return { message: 'The operation was cut off.', extensions: { code: INTERNAL } };
+    if (errorCode(error) === STATEMENT_CANCELED) {
+      const message = `The query passed the limit of ${STATEMENT_TIMEOUT_SECONDS} seconds. Narrow its filter.`;
+      return { message, extensions: { code: 'LIMIT_EXCEEDED' } };
+    }
+    this.logger.error({ err: error, requestId: this.requestId }, 'a request failed');
+    return { message: 'Something failed on our side. The gateway has logged it.', extensions: { code: INTERNAL } };
+  }
+
+  private reworded(formatted: GraphQLFormattedError, cause: unknown): GraphQLFormattedError {
     const code = formatted.extensions?.code;
     const duringExecution = formatted.path !== undefined || code === INTERNAL;
     if (!(cause instanceof GraphQLError)) {
-      return duringExecution ? { ...formatted, ...publicError(cause, logger) } : formatted;
+      return duringExecution ? { ...formatted, ...this.masked(cause) } : formatted;
     }
     if (code === 'BAD_USER_INPUT') return { ...formatted, ...variableError(formatted, cause) };
     if (cause.extensions.code === 'BAD_USER_INPUT') {
@@ -66,5 +91,5 @@ export function errorFormatter(logger: Logger) {
     // graphql-js finds some faults of an operation only when it runs it, such as a type of operation that we lack.
     const extensions = code === INTERNAL && !formatted.path ? { code: 'BAD_REQUEST' } : formatted.extensions;
     return { ...formatted, message: withoutValues(formatted.message), extensions };
-  };
+  }
 }

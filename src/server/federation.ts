@@ -1,0 +1,67 @@
+// What makes the gateway an Apollo Federation 2 subgraph.
+import type { GraphQLResolveInfo } from 'graphql';
+import { z } from 'zod';
+import type { Context } from '../domains/context.js';
+import { type Selection, selectionOf } from '../domains/selection.js';
+import { CODE_SYSTEMS } from '../model/codes.js';
+import { badInput, overLimit } from '../model/errors.js';
+import { isNpi } from '../model/providers.js';
+
+const MOST_ENTITIES = 1000;
+
+export const FEDERATION_SDL = `
+  extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable"])
+  extend type Provider @key(fields: "npi")
+  extend type BillingCode @key(fields: "system code")
+  extend type Policy @key(fields: "id")
+  extend type CoverageEligibilityResponse @key(fields: "id")
+  extend type VOB @key(fields: "id")
+  extend type VerificationReport @key(fields: "id")
+`;
+
+const id = z.union([z.string(), z.int().transform(String)]);
+const representation = z.discriminatedUnion('__typename', [
+  z.object({ __typename: z.literal('Provider'), npi: id.refine(isNpi) }),
+  z.object({ __typename: z.literal('BillingCode'), system: z.enum(CODE_SYSTEMS), code: z.string() }),
+  z.object({ __typename: z.enum(['Policy', 'CoverageEligibilityResponse', 'VOB', 'VerificationReport']), id }),
+]);
+
+/** Through the same services as the root fields, which batch, check scopes and audit. */
+function find(key: z.output<typeof representation>, context: Context, selection: Selection) {
+  switch (key.__typename) {
+    case 'Provider':
+      return context.providers.byNpi(key.npi, selection);
+    case 'BillingCode':
+      return context.codes.named(key.code, key.system);
+    case 'Policy':
+      return context.policies.get(key.id, selection);
+    case 'CoverageEligibilityResponse':
+      return context.eligibility.byId(key.id);
+    case 'VOB':
+      return context.vobs.byId(key.id);
+    case 'VerificationReport':
+      return context.verification.byId(key.id);
+  }
+}
+
+/** The library's own resolver trusts its input, quotes it in errors, and fails all entities for one. */
+export const federationResolvers = {
+  Query: {
+    _entities(
+      _: unknown,
+      { representations }: { representations: unknown[] },
+      context: Context,
+      info: GraphQLResolveInfo,
+    ) {
+      if (representations.length > MOST_ENTITIES)
+        throw overLimit(`representations takes at most ${MOST_ENTITIES} values.`, 'representations');
+      const selection = selectionOf(info);
+      return representations.map(async (given, index) => {
+        const { data: key } = representation.safeParse(given);
+        if (!key) throw badInput(`representations[${index}] is not the type and key of an entity.`, 'representations');
+        const found = await find(key, context, selection);
+        return found && { ...found, __typename: key.__typename };
+      });
+    },
+  },
+};

@@ -1,0 +1,62 @@
+import { GraphQLError, type GraphQLSchema, getOperationAST, Kind, OperationTypeNode } from 'graphql';
+import { LRUCache } from 'lru-cache';
+import { UserError } from '../../model/errors.js';
+import type { ServerSettings } from '../settings.js';
+import type { Client } from './client.js';
+import { appraise } from './cost.js';
+import { badRequest, type OperationRequest } from './request.js';
+import { notOnSafelist } from './safelist.js';
+import { type ParsedDocument, parseWithinLimits, pastLimit } from './shape.js';
+
+/** A parsed document takes some hundred times the room of its text. */
+const PARSED_CHARACTERS = 2 ** 18;
+
+/** Refuses, before any work is done, an operation that is past a limit or came the wrong way. */
+export class Admission {
+  private readonly parsed = new LRUCache<string, ParsedDocument>({
+    maxSize: PARSED_CHARACTERS,
+    sizeCalculation: (_, text) => text.length,
+  });
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly settings: ServerSettings,
+  ) {}
+
+  /** Gives the first root field, for metrics. What is no valid operation is let through, for Apollo to say why. */
+  admit(text: string, { operationName, variables }: OperationRequest, client: Client): string | undefined {
+    const parsed = this.parse(text);
+    const operation = parsed && getOperationAST(parsed.document, operationName);
+    if (!operation) return undefined;
+    const { cost, touchesPatients, introspects } = appraise(this.schema, parsed, operation, variables);
+    if (introspects && client.caller.persistedOnly) throw notOnSafelist();
+    if (operation.operation === OperationTypeNode.SUBSCRIPTION && client.transport === 'http')
+      throw badRequest('A subscription needs a WebSocket (graphql-ws), or the header "Accept: text/event-stream".');
+    if (client.isInUrl && operation.operation === OperationTypeNode.MUTATION)
+      throw new UserError('METHOD_NOT_ALLOWED', 'A mutation needs POST.');
+    if (client.isInUrl && touchesPatients)
+      throw new UserError(
+        'METHOD_NOT_ALLOWED',
+        'An operation on patient data needs POST, because proxies and browsers keep URLs.',
+      );
+    if (cost > this.settings.MAX_COST)
+      throw pastLimit(`The operation's cost of ${Math.round(cost)}`, 'MAX_COST', this.settings);
+
+    const [first] = operation.selectionSet.selections;
+    return first?.kind === Kind.FIELD
+      ? this.schema.getRootType(operation.operation)?.getFields()[first.name.value]?.name
+      : undefined;
+  }
+
+  private parse(text: string): ParsedDocument | undefined {
+    try {
+      const known = this.parsed.get(text);
+      const parsed = known ?? parseWithinLimits(text, this.settings);
+      if (!known) this.parsed.set(text, parsed);
+      return parsed;
+    } catch (error) {
+      if (error instanceof GraphQLError) return undefined;
+      throw error;
+    }
+  }
+}

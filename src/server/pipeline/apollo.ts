@@ -1,0 +1,83 @@
+import { ApolloServer, type GraphQLRequestListener, HeaderMap } from '@apollo/server';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
+import {
+  type DocumentNode,
+  type FormattedExecutionResult,
+  type GraphQLFormattedError,
+  type GraphQLSchema,
+  OperationTypeNode,
+} from 'graphql';
+import type { Context } from '../../domains/context.js';
+import type { Logger } from '../../platform/logging.js';
+import type { ErrorPresenter } from './errors.js';
+import type { OperationRequest } from './request.js';
+
+/** Apollo parses and validates a subscription as it does any operation, and hands it over in place of running it. */
+export class Engine {
+  private readonly apollo: ApolloServer<Context>;
+  /** Apollo's formatter is told nothing of the request, so errors are formatted once it is done. */
+  private readonly causes = new WeakMap<GraphQLFormattedError, unknown>();
+  private readonly subscriptions = new WeakMap<object, DocumentNode>();
+
+  constructor(schema: GraphQLSchema, logger: Logger) {
+    const listener: GraphQLRequestListener<Context> = {
+      responseForOperation: async ({ operation, document }) => {
+        if (operation?.operation !== OperationTypeNode.SUBSCRIPTION) return null;
+        const singleResult = {};
+        this.subscriptions.set(singleResult, document);
+        return { http: { headers: new HeaderMap() }, body: { kind: 'single', singleResult } };
+      },
+    };
+    this.apollo = new ApolloServer<Context>({
+      schema,
+      logger,
+      formatError: (formatted, error) => {
+        this.causes.set(formatted, error);
+        return formatted;
+      },
+      introspection: true,
+      includeStacktraceInErrorResponses: false,
+      stopOnTerminationSignals: false,
+      persistedQueries: false,
+      plugins: [
+        { requestDidStart: async () => listener },
+        ApolloServerPluginCacheControlDisabled(),
+        ApolloServerPluginLandingPageDisabled(),
+        ApolloServerPluginInlineTraceDisabled(),
+        // An APOLLO_KEY in the environment must not send anything anywhere.
+        ApolloServerPluginUsageReportingDisabled(),
+        ApolloServerPluginSchemaReportingDisabled(),
+      ],
+    });
+  }
+
+  start(): Promise<void> {
+    return this.apollo.start();
+  }
+
+  stop(): Promise<void> {
+    return this.apollo.stop();
+  }
+
+  async run(
+    query: string,
+    { variables, operationName }: OperationRequest,
+    contextValue: Context,
+    errors: ErrorPresenter,
+  ): Promise<FormattedExecutionResult | { subscription: DocumentNode }> {
+    const { body } = await this.apollo.executeOperation({ query, variables, operationName }, { contextValue });
+    const result = body.kind === 'single' ? body.singleResult : body.initialResult;
+    const subscription = this.subscriptions.get(result);
+    if (subscription) return { subscription };
+    const { data } = result;
+    return result.errors
+      ? { errors: result.errors.map((error) => errors.ofApollo(error, this.causes.get(error))), data }
+      : { data };
+  }
+}

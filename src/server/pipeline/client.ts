@@ -1,0 +1,18 @@
+import type { FormattedExecutionResult } from 'graphql';
+import type { Caller } from '../../platform/access.js';
+
+/** Who sent one operation, and how. */
+export interface Client {
+  caller: Caller & { requestId: string };
+  /** A stream checks it again as it goes. */
+  authorization: string | undefined;
+  transport: 'http' | 'ws' | 'sse';
+  /** The operation came by GET. */
+  isInUrl: boolean;
+  traceparent?: string;
+  /** The transport aborts it when the client has left or its stream has ended. */
+  signal: AbortSignal;
+}
+
+/** A result has no `data` when the operation could not start. */
+export type Outcome = FormattedExecutionResult | { results: AsyncIterable<FormattedExecutionResult> };

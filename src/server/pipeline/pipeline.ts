@@ -1,0 +1,101 @@
+import { createContext } from '../../domains/context.js';
+import type { Backend } from '../../domains/operation.js';
+import { overLimit } from '../../model/errors.js';
+import { abortWith, SECOND, within } from '../../platform/timing.js';
+import { buildSchema } from '../schema.js';
+import type { ServerSettings } from '../settings.js';
+import { Admission } from './admission.js';
+import { Engine } from './apollo.js';
+import type { Authenticator } from './authenticator.js';
+import type { Client, Outcome } from './client.js';
+import { ErrorPresenter } from './errors.js';
+import { RequestPace } from './pace.js';
+import { readRequest } from './request.js';
+import { Safelist } from './safelist.js';
+import { Streams } from './streams.js';
+
+/** What every operation goes through, whether it came over HTTP, a WebSocket or SSE. */
+export class Pipeline {
+  readonly schema = buildSchema();
+
+  private readonly pace: RequestPace;
+  readonly engine: Engine;
+  private readonly safelist: Safelist;
+  private readonly admission: Admission;
+  private readonly streams: Streams;
+
+  constructor(
+    readonly backend: Backend,
+    readonly settings: ServerSettings,
+    readonly authenticator: Authenticator,
+  ) {
+    const { database, logger, shared } = backend;
+
+    this.pace = new RequestPace(settings.MAX_REQUESTS_PER_MINUTE, shared);
+    this.safelist = new Safelist(database.quietDb);
+    this.admission = new Admission(this.schema, settings);
+    this.engine = new Engine(this.schema, logger);
+    this.streams = new Streams(backend, this.authenticator, settings);
+  }
+
+  /** The first step on every route that takes a key. It comes before the body is read. */
+  async enter(authorization: string | undefined, requestId: string): Promise<Client['caller']> {
+    const caller = await this.authenticator.authenticate(authorization, requestId);
+    await this.pace.admit(caller);
+    return caller;
+  }
+
+  /** It never throws. */
+  run(payload: unknown, client: Client): Promise<Outcome> {
+    const { metrics, tracer, logger } = this.backend;
+    const { transport, caller, traceparent } = client;
+    const errors = new ErrorPresenter(logger, caller.requestId);
+    const facts = { transport, field: 'other', outcome: 'OK', request_id: caller.requestId };
+    const startedAt = performance.now();
+    const observed = async () => {
+      const result = await this.attempt(payload, client, errors, facts).catch(
+        (error: unknown): Outcome => ({ errors: [errors.of(error)] }),
+      );
+      if ('errors' in result) facts.outcome = String(result.errors?.[0]?.extensions?.code);
+      const { field, outcome } = facts;
+      metrics.operations.inc({ transport, field, outcome });
+      metrics.operationSeconds.observe({ field }, (performance.now() - startedAt) / SECOND);
+      return result;
+    };
+    return tracer.span('graphql operation', facts, observed, traceparent);
+  }
+
+  private async attempt(
+    payload: unknown,
+    client: Client,
+    errors: ErrorPresenter,
+    facts: { field: string },
+  ): Promise<Outcome> {
+    const request = readRequest(payload, client.isInUrl);
+    const text = await this.safelist.textOf(request, client.caller);
+    facts.field = this.admission.admit(text, request, client) ?? facts.field;
+
+    const controller = new AbortController();
+    const release = abortWith(controller, client.signal);
+    const { OPERATION_TIMEOUT_SECONDS: seconds } = this.settings;
+    const running = this.engine.run(
+      text,
+      request,
+      createContext(this.backend, client.caller, controller.signal),
+      errors,
+    );
+    const result = await within(seconds * SECOND, running, () => {
+      controller.abort();
+      throw overLimit(
+        `The operation passed the deadline of ${seconds} s (OPERATION_TIMEOUT_SECONDS). A mutation may still have taken effect.`,
+      );
+    }).finally(release);
+    if (!('subscription' in result)) return result;
+    const { variables: variableValues, operationName } = request;
+    return this.streams.open(
+      { schema: this.schema, document: result.subscription, variableValues, operationName },
+      client,
+      errors,
+    );
+  }
+}
