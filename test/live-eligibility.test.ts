@@ -127,7 +127,9 @@ describe('Stedi', () => {
     [{ status: 500 }, 'SOURCE_UNAVAILABLE', 1],
     [{ status: 503 }, 'SOURCE_UNAVAILABLE', 1],
     [{ status: 504 }, 'OUTCOME_UNKNOWN', 1],
-    [{ body: {} }, 'SOURCE_UNAVAILABLE', 1],
+    [{ status: 502 }, 'OUTCOME_UNKNOWN', 1],
+    [{ body: {} }, 'OUTCOME_UNKNOWN', 1],
+    [{ cut: true, afterEffect: true }, 'OUTCOME_UNKNOWN', 1],
   ])('%j is %s after %i tries', async (fault, code, tries) => {
     vendors.stedi.fail(fault);
     expect([(await failure({})).code, vendors.stedi.count()]).toEqual([code, tries]);

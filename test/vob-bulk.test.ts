@@ -1,8 +1,9 @@
 import request from 'supertest';
 import { describe, expect, test } from 'vitest';
 import { nextRun } from '../src/model/vobs/schedule.js';
+import { x12File } from '../src/sandbox/files.js';
 import { ended, eventually } from './support/vendors.js';
-import { PAT, roster, useVobs } from './support/vobs.js';
+import { CHECK, PAT, PORTAL, roster, useVobs } from './support/vobs.js';
 
 const { gateway, vendors, vobs } = useVobs();
 const total = async (key) => (await gateway.query('{ vobs { totalCount } }', {}, key)).vobs.totalCount;
@@ -79,6 +80,43 @@ describe('a roster', () => {
     ).toEqual([0, 1, 0, ['2 null', '3 external_id', '4 null', '5 _id', '7 null']]);
   });
 
+  test('a row never overwrites another patient, or another policy of the same one', async () => {
+    const header =
+      'external_id,first_name,last_name,dob,member_id,payer_id,coverage_type,subscriber_first_name,subscriber_last_name,subscriber_dob,subscriber_member_id';
+    const upload = (rows) => vobs.upload([header, ...rows].join('\n')).then(counts);
+    const first = [
+      'F1,Dan,Twin,2015-01-02,T01,SYNTH,,,,,',
+      'F2,John,Smith,1960-01-02,S01,SYNTH,,,,,',
+      'F3,Kay,Same,2015-01-02,K1,SYNTH,,,,,',
+      'F4,Med,Dent,1970-01-02,MD1,SYNTH,,,,,',
+      'F5,Kid,One,2015-01-02,,SYNTH,,Mom,One,1980-01-02,MOM1',
+      ',Kid,Two,2015-01-02,,SYNTH,,Mom,Two,1980-01-02,MOM2',
+    ];
+    const second = [
+      'F1,Daniela,Twin,2015-01-02,T02,SYNTH,,,,,',
+      'F2,John,Jones,1995-05-06,Z99,SYNTH,,,,,',
+      'F3,Lou,Same,2015-01-02,K1,SYNTH,,,,,',
+      'F4,Med,Dent,1970-01-02,MD1,SYNTH,dental,,,,',
+      'F5,Kid,One,2015-01-02,,SYNTH,,Dad,One,1979-01-02,DAD1',
+      ',Kid,Two,2015-01-02,,SYNTH,,Dad,Two,1979-01-02,DAD2',
+    ];
+    const refused = ['2 external_id', '3 external_id', '4 external_id'];
+    expect([await upload(first), await upload(second), await upload(first), await upload(second)]).toEqual([
+      [6, 0, 0, []],
+      [3, 0, 0, refused],
+      [0, 0, 6, []],
+      [0, 0, 3, refused],
+    ]);
+  });
+
+  test('with verify, a file that was already imported verifies those that never were, once', async () => {
+    await vobs.upload(roster(2));
+    vendors.members.change({ memberId: 'M1', rejection: '75' });
+    await ended(gateway, (await vobs.upload(roster(2), '?verify')).body.jobId);
+    const { jobId, warnings } = (await vobs.upload(roster(2), '?verify')).body;
+    expect([jobId, warnings, asked()]).toEqual([null, [expect.stringMatching(/not verified again.*2/)], 'M0:1 M1:1']);
+  });
+
   test('an upload that cannot be taken is told why', async () => {
     const replies = [
       await vobs.upload(roster(1), '?dry_run=true'),
@@ -132,6 +170,72 @@ describe('a batch', () => {
     await gateway.restart();
     const { answered, pending, unknown } = await vobs.resultOf(id, 'answered pending unknown');
     expect([answered, pending > 0, unknown]).toEqual([vendors.stedi.count(), true, 0]);
+  });
+
+  test('counts a loss across an unknown status, and one that is found by hand meanwhile, which has a job of its own', async () => {
+    await vobs.upload(roster(12));
+    await batch();
+    const pick = async (status) =>
+      (await gateway.sql('select vob_id from vob_checks where status = $1', [status]))[0].vob_id;
+    const unclear = await pick('ANSWERED');
+    const x12 = x12File(new Date().toISOString().slice(0, 10), ['EB*1**30', 'EB*6**30']);
+    vendors.stedi.fail({
+      status: 200,
+      times: 1,
+      body: { x12: x12.replace('SYNTHETIC*PAT****MI*SYN0001', 'SYNTHETIC*PAT') },
+    });
+    await vobs.verify(unclear);
+    expect(await vobs.read(unclear, 'coverageStatus')).toEqual({ coverageStatus: 'UNKNOWN' });
+
+    vendors.members.change({ active: false });
+    vendors.stedi.fail({ stallMs: 1200, times: 10 });
+    const { id } = (await gateway.query('mutation { verifyVOBs { id } }')).verifyVOBs;
+    await eventually(() => expect(vendors.stedi.count()).toBe(23));
+    const [own] = await Promise.all([vobs.verify(await pick('SENT')), pick('PENDING').then(vobs.verify)]);
+    await ended(gateway, id);
+    expect([
+      await vobs.resultOf(own.id, 'total answered'),
+      await vobs.resultOf(id, 'lostCoverageCount'),
+      vendors.stedi.count(),
+    ]).toEqual([{ total: 1, answered: 1 }, { lostCoverageCount: 12 }, 25]);
+  });
+
+  test('that only waits for a webhook is joined by nothing but its own key', async () => {
+    vendors.zuub.configure({ webhookUrl: `${vendors.url}/nowhere` });
+    await vobs.upload(roster(1));
+    await vobs.save({ source: 'ZUUB', portal: PORTAL, clientType: 'CLIENT' });
+    await gateway.query('mutation { createVOBSchedule(input: { frequency: DAILY, timeZone: "UTC" }) { id } }');
+    const start = async () =>
+      (await gateway.query('mutation { verifyVOBs(idempotencyKey: "k") { id } }')).verifyVOBs.id;
+    const settled = (expected) =>
+      eventually(async () => {
+        const open = await gateway.sql(`select status from vob_checks where status in ('PENDING', 'SENT', 'WAITING')`);
+        expect([asked(), open]).toEqual([expected, [{ status: 'WAITING' }]]);
+      });
+    const first = await start();
+    await settled('M0:1 SYN0001:1');
+    await batch();
+    expect([await start(), asked()]).toEqual([first, 'M0:2 SYN0001:1']);
+    for (const times of [3, 4]) {
+      // With that check out of the way, the first scheduled run is the one that is left waiting.
+      await gateway.sql(`update vob_checks set status = 'UNKNOWN' where status = 'WAITING' and job_id = $1`, [first]);
+      await gateway.sql('update vob_schedules set next_run_at = now()');
+      await settled(`M0:${times} SYN0001:2`);
+    }
+  });
+
+  test('warns of an answer about someone else, and refuses a blank search', async () => {
+    await vobs.save({ clientType: 'CLIENT', patient: { ...PAT, memberId: 'MISMATCH' } });
+    for (const call of [
+      'verifyVOBs(filter: { search: " " })',
+      'createVOBSchedule(input: { frequency: DAILY, timeZone: "UTC", filter: { search: "" } })',
+    ])
+      expect((await gateway.error(`mutation { ${call} { id } }`)).field).toBe('filter.search');
+    const { id, warnings } = await batch();
+    expect([warnings, await vobs.resultOf(id, 'answered mismatched')]).toEqual([
+      [expect.stringContaining('someone else')],
+      { answered: 0, mismatched: 1 },
+    ]);
   });
 
   test('that gets no answer at all fails, with the cause', async () => {
@@ -207,17 +311,7 @@ describe('a schedule', () => {
 });
 
 test("a pull brings the account's VOBs with their history, and again only what is new", async () => {
-  const pull = async () => {
-    const { id } = await ended(
-      gateway,
-      (await gateway.query('mutation { pullVerifyTreatmentVOBs { id } }')).pullVerifyTreatmentVOBs.id,
-    );
-    return (
-      await gateway.query(
-        `{ job(id: "${id}") { result { ... on VOBPullResult { created updated unchanged skipped } } } }`,
-      )
-    ).job.result;
-  };
+  const { pull } = vobs;
   await vobs.create({ source: 'VERIFYTREATMENT' });
   vendors.verifytreatment.seed(3);
   expect(await pull()).toEqual({ created: 3, updated: 0, unchanged: 1, skipped: 0 });
@@ -231,6 +325,53 @@ test("a pull brings the account's VOBs with their history, and again only what i
   vendors.verifytreatment.fail({ match: 'DELETE', status: 403 });
   await gateway.query(`mutation { deleteVOB(id: "${second.id}") }`);
   expect([await pull(), await total()]).toEqual([{ created: 0, updated: 0, unchanged: 3, skipped: 1 }, 3]);
+});
+
+describe('after VerifyTreatment has lost a reply', () => {
+  const source = 'VERIFYTREATMENT';
+  const loseReplies = (times) =>
+    vendors.verifytreatment.fail({ match: 'POST /vobs', reset: true, afterEffect: true, times });
+  const remove = (id) => gateway.query(`mutation { deleteVOB(id: "${id}") }`);
+  const recordsLeft = (count) => eventually(() => expect(vendors.verifytreatment.records.size).toBe(count));
+
+  test('a pull makes no duplicate, brings back nobody, and gives nobody to another tenant', async () => {
+    await gateway.restart({ VERIFYTREATMENT_TENANTS: 'clinic,other' });
+    const named = (lastName) => ({ ...PAT, lastName });
+    loseReplies(4);
+    const [kept, deleted, repeated] = await Promise.all(
+      ['Kept', 'Deleted', 'Repeated'].map((name) => vobs.create({ source, patient: named(name) })),
+    );
+    await gateway.error(CHECK('id'), { input: { source, payerId: 'SYNTH', subscriber: named('Once') } });
+    await Promise.all([remove(deleted.id), vobs.verify(repeated.id)]);
+    const [other, own] = await Promise.all(
+      ['other', 'clinic'].map((tenant) => gateway.key(tenant, ['admin', 'operator'])),
+    );
+    expect(await vobs.pull(other)).toMatchObject({ created: 0, skipped: 5 });
+    await recordsLeft(4);
+    expect(await vobs.pull(own)).toEqual({ created: 0, updated: 1, unchanged: 1, skipped: 2 });
+    expect(await vobs.read(kept.id, 'coverageStatus')).toEqual({ coverageStatus: 'ACTIVE' });
+    await remove(repeated.id);
+    await recordsLeft(2);
+  });
+
+  test("a pull puts no old insurance's answer on a VOB, and the vendor hears only of a moved VOB's deletion", async () => {
+    const [moved, changed] = await Promise.all([vobs.create({ source }), vobs.create({ source })]);
+    loseReplies(2);
+    await Promise.all([vobs.verify(moved.id), vobs.verify(changed.id)]);
+    await vobs.update(moved.id, 1, { source: 'STEDI', payerId: '00042', ssn: '000123456' });
+    await vobs.update(changed.id, 1, { patient: { memberId: 'NEW' } });
+    await eventually(async () => expect(await gateway.sql('select from jobs where finished_at is null')).toEqual([]));
+    expect([await vobs.pull(), vendors.verifytreatment.count('PUT')]).toEqual([
+      { created: 0, updated: 0, unchanged: 0, skipped: 2 },
+      1,
+    ]);
+
+    await gateway.restart({ VERIFYTREATMENT_TENANTS: 'other' });
+    await vobs.update(changed.id, 2, { tag: 'unsent' });
+    await remove(moved.id);
+    await eventually(async () => expect(await gateway.sql('select from jobs where finished_at is null')).toEqual([]));
+    expect([vendors.verifytreatment.records.size, vendors.verifytreatment.count('PUT')]).toEqual([1, 1]);
+  });
 });
 
 describe('exports', () => {
@@ -251,6 +392,7 @@ describe('exports', () => {
       text.includes('000123456'),
       text.includes('3456'),
     ]).toEqual([2, false, false, true]);
+    expect(text).toContain(',SYNTH,SYNTHETIC HEALTH,');
     expect(counts(await vobs.upload(text))).toEqual([0, 0, 1, []]);
     expect((await vobs.download(await order({ createdTo: '2020-01-01' }))).text.trim().split('\n')).toHaveLength(1);
   });

@@ -3,12 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { x12File } from '../src/sandbox/files.js';
 import { now, open } from './support/streams.js';
 import { ended, eventually } from './support/vendors.js';
-import { CREATE, PAT, PORTAL, UPDATE, useVobs, ZUUB_SECRET } from './support/vobs.js';
+import { CHECK, CREATE, PAT, PORTAL, UPDATE, useVobs, ZUUB_SECRET } from './support/vobs.js';
 
 const { gateway, vendors, vobs } = useVobs();
 const REMAINING = 'eligibility { benefits { deductible { remaining { value } } } }';
 const remainingOf = (vob) => vob.eligibility?.benefits.deductible.remaining.value ?? null;
 const timesAsked = () => vendors.members.timesAsked().get(PAT.memberId) ?? 0;
+const cancel = (id) => gateway.query('mutation ($id: ID!) { cancelJob(id: $id) { id } }', { id });
 const remove = (id) => gateway.query('mutation ($id: ID!) { deleteVOB(id: $id) }', { id });
 
 async function imported(segments, edit = (text) => text) {
@@ -154,6 +155,127 @@ test('an answer about earlier details does not speak for a new member id', async
   expect((await vobs.read(id, 'coverageStatus')).coverageStatus).toBe('INACTIVE');
 });
 
+test('neither a new tag nor a canceled job has a question sent twice', async () => {
+  const id = await vobs.save();
+  vendors.stedi.fail({ stallMs: 1200, times: 1, afterEffect: true });
+  const first = await vobs.start(id);
+  await eventually(() => expect(timesAsked()).toBe(1));
+  expect((await vobs.update(id, 1, { tag: 'new' }, true)).pendingJob.id).toBe(first);
+  await cancel(first);
+  const { status } = await vobs.verify(id);
+  expect([status, timesAsked(), await vobs.read(id, 'coverageStatus lastCheck { status }')]).toEqual([
+    'SUCCEEDED',
+    1,
+    { coverageStatus: 'ACTIVE', lastCheck: { status: 'ANSWERED' } },
+  ]);
+});
+
+test("an older answer is history, whether it is a slow check's or an attached one", async () => {
+  const id = await vobs.save();
+  const attach = async (segments) => gateway.query(ATTACH, { vobId: id, responseId: await imported(segments) });
+  await attach(['EB*6**30']);
+  await attach(['EB*1**30']);
+  expect(await vobs.read(id, 'coverageStatus verifiedAt')).toEqual({
+    coverageStatus: 'ACTIVE',
+    verifiedAt: '2026-03-01T00:00:00.000Z',
+  });
+  expect(await vobs.pdfText(id)).toContain('Verified Mar 1, 2026 through');
+
+  vendors.stedi.fail({ stallMs: 600, times: 1, afterEffect: true });
+  const slow = await vobs.start(id);
+  await eventually(() => expect(timesAsked()).toBe(1));
+  vendors.members.change({ active: false });
+  const later = (await vobs.update(id, 1, { serviceTypes: ['98'] }, true)).pendingJob.id;
+  await Promise.all([ended(gateway, slow), ended(gateway, later)]);
+  await attach(['EB*1**30']);
+  const vob = await vobs.read(
+    id,
+    'coverageStatus eligibility { coverageStatus } report { changes { message } } revisions(first: 1) { nodes { number setAside } }',
+  );
+  expect(vob).toMatchObject({
+    coverageStatus: 'INACTIVE',
+    eligibility: { coverageStatus: 'INACTIVE' },
+    report: { changes: expect.arrayContaining([{ message: expect.stringMatching(/inactive|no longer active/i) }]) },
+    revisions: { nodes: [{ number: 5, setAside: 'OLDER' }] },
+  });
+});
+
+test("an answer about someone else is not the VOB's coverage until it is attached by force, and shows no SSN", async () => {
+  const x12 = x12File('2026-03-01', ['REF*SY*000123456', 'EB*1*IND*30']).replace('DMG*D8*19800102*U', 'N4*NOWHERE');
+  vendors.stedi.fail({ status: 200, times: 1, body: { subscriber: { ssn: '000654321' }, x12 } });
+  const child = { firstName: 'Kid', lastName: 'Synthetic', dateOfBirth: '2015-01-01' };
+  const { id, job } = await vobs.create({ subscriber: PAT, patient: child });
+  const { lastCheck, ...vob } = await vobs.read(
+    id,
+    'coverageStatus eligibility { id } revisions { nodes { setAside } } lastCheck { status response { id payerReply mismatches { path } } }',
+  );
+  expect([job.warnings, lastCheck.status, vob]).toEqual([
+    [expect.stringContaining('someone else')],
+    'MISMATCHED',
+    { coverageStatus: 'UNKNOWN', eligibility: null, revisions: { nodes: [{ setAside: 'ANOTHER_PERSON' }] } },
+  ]);
+  expect(lastCheck.response.mismatches).toContainEqual({ path: '/dependent/firstName' });
+  expect(lastCheck.response.payerReply).toMatch(/"XXXXX4321".*REF\*SY\*XXXXX3456/);
+  expect(await vobs.pdfText(id)).toMatch(/Coverage not confirmed.*about someone else/);
+  const ids = { vobId: id, responseId: lastCheck.response.id };
+  expect((await gateway.error(ATTACH, ids)).code).toBe('CONFLICT');
+  expect((await gateway.query(ATTACH, { ...ids, force: true })).vob.coverageStatus).toBe('ACTIVE');
+
+  const upload = await imported(['REF*SY*000123456', 'REF*6P*123456789', 'EB*1**30']);
+  const { response } = await gateway.query(`{ response: coverageEligibilityResponse(id: "${upload}") { payerReply } }`);
+  expect(response.payerReply).toMatch(/SY\*XXXXX3456.*6P\*123456789/s);
+});
+
+test('an answer is held against what was sent', async () => {
+  const subscriber = { firstName: 'Mom', lastName: 'Holder', dateOfBirth: '1960-01-01', memberId: 'H1' };
+  const created = await Promise.all(
+    [
+      { source: 'STEDI', patient: { ...PAT, firstName: 'José' } },
+      { source: 'STEDI', patient: { ...PAT, memberId: 'H1' } },
+      { source: 'VERIFYTREATMENT' },
+      { source: 'VERIFYTREATMENT', relation: 'CHILD' },
+      { source: 'ZUUB' },
+    ].map((input) => vobs.create({ subscriber, groupNumber: 'SYNGRP1', ...input })),
+  );
+  const read = await Promise.all(created.map(({ id }) => vobs.read(id, 'eligibility { mismatches { path type } }')));
+  expect(read).toEqual(Array(5).fill({ eligibility: { mismatches: [] } }));
+});
+
+test("another first name, kind of coverage or payer drops the answer, and another payer the old one's name", async () => {
+  const changes = [
+    { patient: { firstName: 'Lou' } },
+    { coverageType: 'DENTAL' },
+    { payerId: '00042' },
+    { coverageType: 'MEDICAL' },
+  ];
+  const after = changes.map(async (change) => {
+    const { id } = await vobs.create({ payerName: 'Entered' });
+    await vobs.update(id, 1, change);
+    return Object.values(await vobs.read(id, 'coverageStatus payerName')).join();
+  });
+  expect(await Promise.all(after)).toEqual(['UNKNOWN,Entered', 'UNKNOWN,Entered', 'UNKNOWN,', 'ACTIVE,Entered']);
+});
+
+test('an idempotency key makes one VOB and one check, and stays used after a deletion', async () => {
+  const input = { patient: PAT, payerId: 'SYNTH', idempotencyKey: 'intake 1' };
+  const [first, second] = await Promise.all([gateway.query(CREATE, { input }), gateway.query(CREATE, { input })]);
+  expect(second).toEqual(first);
+  await ended(gateway, first.vob.pendingJob.id);
+  expect((await gateway.error(CREATE, { input: { ...input, tag: 'other' } })).code).toBe('CONFLICT');
+
+  const question = {
+    input: { source: 'VERIFYTREATMENT', payerId: 'SYNTH', subscriber: PAT, idempotencyKey: 'visit 1' },
+  };
+  await gateway.query(ATTACH, {
+    vobId: first.vob.id,
+    responseId: (await gateway.query(CHECK('id'), question)).response.id,
+  });
+  await remove(first.vob.id);
+  const repeats = [await gateway.error(CREATE, { input }), await gateway.error(CHECK('id'), question)];
+  expect([repeats.map(({ code }) => code), timesAsked()]).toEqual([['NOT_FOUND', 'NOT_FOUND'], 2]);
+  await eventually(() => expect(vendors.verifytreatment.records.size).toBe(0));
+});
+
 test('with no source, a VOB is stored, and its job says what is missing', async () => {
   await gateway.restart({
     STEDI_API_KEY: '',
@@ -287,6 +409,25 @@ describe("Zuub's webhook", () => {
       [200, 200, 400, 404],
       [{ ticket: 'never-issued' }],
     ]);
+  });
+
+  test("a canceled job's answer is still applied, and a reply that died with its worker is unknown", async () => {
+    vendors.zuub.configure({ webhookUrl: `${vendors.url}/nowhere` });
+    const ids = [await vobs.save(input), await vobs.save(input)];
+    const jobs = await Promise.all(ids.map(vobs.start));
+    const statuses = async () =>
+      (await Promise.all(ids.map((id) => vobs.read(id, 'lastCheck { status }')))).map(
+        ({ lastCheck }) => lastCheck.status,
+      );
+    await eventually(async () => expect(await statuses()).toEqual(['WAITING', 'WAITING']));
+    await Promise.all(jobs.map(cancel));
+    await gateway.sql(`update vob_checks set status = 'SENT', due_at = now() where vob_id = $1`, [ids[1]]);
+    await gateway.sql(`update jobs set finished_at = now() - interval '1 minute'`);
+    await eventually(async () => {
+      for (const { body } of vendors.zuub.deliveries.slice(0, 20)) await deliver(body);
+      expect(await statuses()).toEqual(['ANSWERED', 'UNKNOWN']);
+    });
+    expect(await vobs.read(ids[0], 'coverageStatus')).toEqual({ coverageStatus: 'ACTIVE' });
   });
 
   test("a 422's cause reaches the job", async () => {

@@ -16,6 +16,7 @@ import { evictOnChange } from './policy-changes/events.js';
 import { PolicyFeed } from './policy-changes/feed.js';
 import { RateSearchJob } from './rates/search/job.js';
 import { SourceHealth } from './sources/health.js';
+import { settleAbandoned } from './vobs/checks/abandoned.js';
 import { Deliveries } from './vobs/checks/deliveries.js';
 import { checkJobs } from './vobs/checks/job.js';
 import { runDueSchedules } from './vobs/schedules/store.js';
@@ -23,6 +24,7 @@ import { syncJob } from './vobs/vendor-sync/job.js';
 import { pullJob } from './vobs/vendor-sync/pull.js';
 
 const SCHEDULES_MS = 10 * SECOND;
+const SETTLING_MS = 10 * SECOND;
 
 /** Opens the sources, the queue and the log, and starts the work that goes on between requests. */
 export async function startBackend(platform: Platform, config: Config): Promise<{ backend: Backend; stop: Stop }> {
@@ -51,16 +53,18 @@ export async function startBackend(platform: Platform, config: Config): Promise<
 
     const inquirer = new Inquirer(db, sources, parseRouting(config));
     const deliveries = new Deliveries(db, vault, queue, inquirer);
+    const checking = { db, vault, inquirer, deliveries, queue, speed };
     const kinds = [
       new RateSearchJob(database, sources.keeper),
       researchJob(db, sources.verity),
-      ...checkJobs({ db, vault, inquirer, deliveries, queue, speed }),
-      syncJob(db, vault, sources.verifyTreatment),
-      pullJob(db, vault, sources.verifyTreatment),
+      ...checkJobs(checking),
+      syncJob(db, vault, sources.verifyTreatment, inquirer),
+      pullJob({ db, vault, queue, inquirer }, sources.verifyTreatment),
     ];
     stops.push(
       new JobWorker(database, queue, kinds, logger, speed).start(),
       repeat(SCHEDULES_MS / speed, 'running schedules', logger, () => runDueSchedules(db, vault, queue)),
+      repeat(SETTLING_MS / speed, 'settling checks', logger, (signal) => settleAbandoned(checking, signal)),
       repeat(HOUR, 'pruning', logger, () => deliveries.prune().then(() => pruneDownloads(db))),
     );
     return {

@@ -2029,6 +2029,10 @@ export type SearchMode =
   | 'KEYWORD'
   | 'SEMANTIC';
 
+export type SetAsideReason =
+  | 'ANOTHER_PERSON'
+  | 'OLDER';
+
 export type SiteOfService =
   | 'ASC'
   | 'HOME'
@@ -2215,6 +2219,7 @@ export type VobCheckEdge = {
 export type VobCheckStatus =
   | 'ANSWERED'
   | 'FAILED'
+  | 'MISMATCHED'
   | 'PENDING'
   | 'REJECTED'
   | 'SENT'
@@ -2268,6 +2273,7 @@ export type VobInput = {
   facility?: InputMaybe<Scalars['String']['input']>;
   gender?: InputMaybe<Gender>;
   groupNumber?: InputMaybe<Scalars['String']['input']>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   insurancePhone?: InputMaybe<Scalars['String']['input']>;
   patient: PersonInput;
   payerId: Scalars['String']['input'];
@@ -2315,6 +2321,7 @@ export type VobRevision = {
   rejected: Scalars['Boolean']['output'];
   report?: Maybe<VerificationReport>;
   response?: Maybe<CoverageEligibilityResponse>;
+  setAside?: Maybe<SetAsideReason>;
 };
 
 export type VobRevisionConnection = {
@@ -2370,6 +2377,7 @@ export type VobVerificationResult = {
   failed: Scalars['Int']['output'];
   lostCoverage?: Maybe<VobCheckConnection>;
   lostCoverageCount: Scalars['Int']['output'];
+  mismatched: Scalars['Int']['output'];
   pending: Scalars['Int']['output'];
   rejected: Scalars['Int']['output'];
   skipped: Scalars['Int']['output'];
@@ -2801,6 +2809,7 @@ export type ResolversTypes = {
   RuleStatus: RuleStatus;
   SafeInt: ResolverTypeWrapper<Scalars['SafeInt']['output']>;
   SearchMode: SearchMode;
+  SetAsideReason: SetAsideReason;
   SiteOfService: SiteOfService;
   Source: Source;
   SourceGap: ResolverTypeWrapper<SourceGap>;
@@ -4228,6 +4237,7 @@ export type VobRevisionResolvers<ContextType = Context, ParentType extends Resol
   rejected?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   report?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType>;
   response?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  setAside?: Resolver<Maybe<ResolversTypes['SetAsideReason']>, ParentType, ContextType>;
 };
 
 export type VobRevisionConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBRevisionConnection'] = ResolversParentTypes['VOBRevisionConnection']> = {
@@ -4261,6 +4271,7 @@ export type VobVerificationResultResolvers<ContextType = Context, ParentType ext
   failed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   lostCoverage?: Resolver<Maybe<ResolversTypes['VOBCheckConnection']>, ParentType, ContextType, RequireFields<VobVerificationResultLostCoverageArgs, 'first'>>;
   lostCoverageCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  mismatched?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   pending?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   rejected?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Day } from '../model/dates.js';
 import type { EligibilityAnswer } from '../model/eligibility/answer.js';
+import type { Parties } from '../model/eligibility/mismatches.js';
 import type { Sourced } from '../model/provenance.js';
 import type { CoverageType, VobDetails } from '../model/vobs/details.js';
 import type { Connector } from './connector.js';
@@ -14,6 +15,12 @@ export interface Inquiry extends VobDetails {
   providerName: { organization: string } | { first: string; last: string } | null;
   /** Passed through to Zuub for one check, and never stored. */
   portalLogin: { portalId: string; username: string; password: string } | null;
+}
+
+/** What a source passes on of an inquiry. Two that are equal get the same answer. */
+export interface Question extends Parties {
+  /** All else that bears on the answer. */
+  terms: unknown;
 }
 
 export interface Asking {
@@ -60,6 +67,7 @@ export interface EligibilitySource extends Connector {
   tenants: string[] | null;
   /** Throws BAD_USER_INPUT or FORBIDDEN, before anything is sent, for a question that it cannot take. */
   validate(inquiry: Inquiry): void;
+  question(inquiry: Inquiry): Question;
   ask(inquiry: Inquiry, asking: Asking): Promise<Outcome>;
   /** For a ticket, from a vendor that has no webhook. Null while the payer has not answered. */
   poll?(ticket: string, signal?: AbortSignal): Promise<Sourced<EligibilityAnswer> | null>;

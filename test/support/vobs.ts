@@ -1,5 +1,6 @@
 import request from 'supertest';
 import { beforeEach } from 'vitest';
+import { pagesOf } from './pdf.js';
 import { ended, useVendors } from './vendors.js';
 
 export const ZUUB_SECRET = 'a-zuub-secret-for-the-tests';
@@ -19,7 +20,7 @@ export function useVobs(settings = {}) {
   const pointWebhook = () => vendors.zuub.configure({ webhookUrl: `${gateway.url()}/webhooks/zuub/${ZUUB_SECRET}` });
   beforeEach(async () => {
     await gateway.sql(
-      'delete from vobs; delete from vendor_records; delete from vendor_deliveries; delete from vob_schedules; delete from eligibility_responses',
+      'delete from vobs; delete from vendor_records; delete from vendor_deliveries; delete from vob_schedules; delete from eligibility_responses; delete from expected_records; delete from eligibility_keys; delete from vob_keys',
     );
     pointWebhook();
   });
@@ -43,6 +44,17 @@ export function useVobs(settings = {}) {
     resultOf: async (id, fields) =>
       (await gateway.query(`{ job(id: "${id}") { result { ... on VOBVerificationResult { ${fields} } } } }`)).job
         .result,
+    async pull(key) {
+      const { id } = (await gateway.query('mutation { pullVerifyTreatmentVOBs { id } }', {}, key))
+        .pullVerifyTreatmentVOBs;
+      await ended(gateway, id, key);
+      const counts = `{ job(id: "${id}") { result { ... on VOBPullResult { created updated unchanged skipped } } } }`;
+      return (await gateway.query(counts, {}, key)).job.result;
+    },
+    async pdfText(id) {
+      const { url } = (await gateway.query(`mutation { exportVOB(id: "${id}") { url } }`)).exportVOB;
+      return pagesOf((await vobs.download(url)).body).join(' ');
+    },
     upload: (body, query = '', key = gateway.token()) =>
       request(gateway.url()).post(`/files${query}`).auth(key, { type: 'bearer' }).type('text/csv').send(body),
     download: (url, key = gateway.token()) =>

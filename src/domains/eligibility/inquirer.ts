@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { dayOfMoment } from '../../model/dates.js';
 import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
-import { mismatchesOf } from '../../model/eligibility/mismatches.js';
-import { broaderTypes, DENTAL } from '../../model/eligibility/service-types.js';
+import { mismatchesOf, type Parties } from '../../model/eligibility/mismatches.js';
 import { UserError } from '../../model/errors.js';
 import {
   type CoverageType,
+  coverageTypeOf,
   ELIGIBILITY_SOURCES,
   type EligibilitySourceName,
   type VobDetails,
@@ -44,14 +44,6 @@ export function parseRouting({ environment }: Config): z.output<typeof routing> 
   const { data, error } = routing.safeParse(environment);
   if (!data) throw invalidSettings(settingFaults(error));
   return data;
-}
-
-function coverageTypeOf({ coverageType, serviceTypes, procedureCodes, portal }: VobDetails): CoverageType {
-  const isDental = [
-    ...serviceTypes.map((type) => [type, ...broaderTypes(type)].includes(DENTAL)),
-    ...procedureCodes.map((code) => code.startsWith('D')),
-  ];
-  return coverageType ?? (portal || (isDental.length > 0 && isDental.every(Boolean)) ? 'DENTAL' : 'MEDICAL');
 }
 
 export interface Chosen {
@@ -131,32 +123,28 @@ export function inquiryOf(details: VobDetails, tenant: string): Inquiry {
   };
 }
 
-/** An answer as it is stored. One that bears no date was given just now, for the day that was asked about. */
+/** An answer as it is stored. One that bears no date was given just now. */
 export function contentOf(
-  inquiry: Inquiry,
+  asked: Parties,
   source: EligibilitySourceName,
   stated: EligibilityAnswer,
   fromSandbox: boolean,
 ): ResponseContent {
-  const answer = {
-    ...stated,
-    answeredOn: stated.answeredOn ?? dayOfMoment(new Date()),
-    serviceDate: stated.serviceDate ?? inquiry.dateOfService,
-  };
+  const answer = { ...stated, answeredOn: stated.answeredOn ?? dayOfMoment(new Date()) };
   return {
     answer,
     source,
     fileName: null,
     synthetic: fromSandbox || answer.test,
-    mismatches: mismatchesOf(inquiry, answer),
+    mismatches: mismatchesOf(asked, answer),
   };
 }
 
 /** A failure after the request left, with no word on what became of it, is no plain outage: the payer may have been asked. */
 export function explainFailure(error: unknown): unknown {
   if (!(error instanceof SourceError) || !error.failure.mayHaveActed) return error;
-  const { status } = error.failure;
-  if (error.code !== 'SOURCE_UNAVAILABLE' || (status !== null && status !== 504)) return error;
+  // These two are the source's own word that it failed. A proxy's 502 or 504 is not, nor is a success that cannot be read.
+  if (error.code !== 'SOURCE_UNAVAILABLE' || [500, 503].includes(error.failure.status ?? 0)) return error;
   return new UserError(
     'OUTCOME_UNKNOWN',
     `${error.message} The payer may have been asked, so the check was not sent again.`,

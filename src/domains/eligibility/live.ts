@@ -15,7 +15,8 @@ import { SLOW_CALL_FACTOR } from '../../platform/upstream/upstream.js';
 import type { Inquiry } from '../../sources/eligibility-source.js';
 import { type Optional, optionalText, requiredText } from '../arguments.js';
 import type { Operation } from '../operation.js';
-import { claimRecord } from '../vobs/vendor-sync/records.js';
+import { expectRecord, stopExpecting } from '../vobs/vendor-sync/expected.js';
+import { claimRecord, noteResponse } from '../vobs/vendor-sync/records.js';
 import { type DetailsInput, type PersonInput, parseChanges, parsePerson, requiredField } from './details-input.js';
 import { type Chosen, contentOf, explainFailure, inquiryOf } from './inquirer.js';
 import type { EligibilityResponse, EligibilityService } from './service.js';
@@ -95,6 +96,10 @@ export class LiveEligibility {
       }
       const response = first?.responseId && (await this.responses.answeredBefore(first.responseId));
       if (response) return response;
+      if (first?.responseId) {
+        const message = 'The answer to this idempotencyKey was deleted with its VOB. A new check needs a new key.';
+        throw new UserError('NOT_FOUND', message, { field: 'input.idempotencyKey' });
+      }
       if (first?.gaveUp) throw unknownOutcome('The first check with this idempotencyKey got no answer.', chosen);
       await sleep(100, null, { signal: this.operation.signal });
     }
@@ -122,21 +127,33 @@ export class LiveEligibility {
   }
 
   private async ask(inquiry: Inquiry, chosen: Chosen): Promise<EligibilityResponse> {
-    const { db, inquirer } = this.operation;
-    const outcome = await chosen.source.ask(await inquirer.withProviderName(inquiry), {
-      reference: randomUUID(),
-      record: null,
+    const { db, vault, inquirer } = this.operation;
+    const { name, source } = chosen;
+    const [named, reference] = [await inquirer.withProviderName(inquiry), randomUUID()];
+    await expectRecord(db, vault, name, inquiry, { reference, vobId: null, edition: null });
+    const outcome = await source.ask(named, { reference, record: null }).catch(async (error: unknown) => {
+      if (error instanceof SourceError && !error.failure.mayHaveActed) await stopExpecting(db, name, reference);
+      throw error;
     });
-    if (outcome.recordId)
+    const { recordId } = outcome;
+    if (recordId) {
       await claimRecord(db, {
-        source: chosen.name,
-        recordId: outcome.recordId,
+        source: name,
+        recordId,
         tenant: inquiry.tenant,
         vobId: null,
         syncedVersion: null,
+        edition: null,
       });
+      await stopExpecting(db, name, reference);
+    }
     const { value, provenance } = 'reply' in outcome ? outcome.reply : await this.awaitAnswer(chosen, outcome.ticket);
-    return this.responses.saveOne(contentOf(inquiry, chosen.name, value, provenance.synthetic));
+    const answer = { ...value, serviceDate: value.serviceDate ?? inquiry.dateOfService };
+    const response = await this.responses.saveOne(
+      contentOf(source.question(inquiry), name, answer, provenance.synthetic),
+    );
+    if (recordId) await noteResponse(db, name, recordId, response.id);
+    return response;
   }
 
   private async awaitAnswer(chosen: Chosen, ticket: string): Promise<Sourced<EligibilityAnswer>> {

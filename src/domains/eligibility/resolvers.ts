@@ -1,4 +1,5 @@
 import { memberOf, referenceDay } from '../../model/eligibility/answer.js';
+import { maskSsns } from '../../model/eligibility/ssn.js';
 import { coverageOn } from '../../model/eligibility/status.js';
 import { authorizationsOf } from '../../sources/fhir/authorizations.js';
 import type { EligibilityResource } from '../../sources/fhir/types.js';
@@ -61,7 +62,7 @@ export const eligibilityResolvers: Resolvers = {
     benefitRows: ({ answer }) => answer.rows,
     warnings: ({ answer }) => answer.warnings,
     format: ({ answer }) => answer.format,
-    payerReply: ({ answer }) => answer.reply,
+    payerReply: ({ answer }) => maskSsns(answer.reply),
     provenance: ({ source, fileName, answer, receivedAt, synthetic }) => ({
       source,
       detail: fileName,

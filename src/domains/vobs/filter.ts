@@ -48,7 +48,7 @@ export function parseTimeZone(field: string, zone: string): string {
   return zone;
 }
 
-export function payerNameOf({ details, answeredBy }: Vob): string | null {
+export function payerNameOf({ details, answeredBy }: Pick<Vob, 'details' | 'answeredBy'>): string | null {
   return details.payerName ?? answeredBy;
 }
 

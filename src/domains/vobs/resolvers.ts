@@ -70,7 +70,7 @@ export const vobResolvers: Resolvers = {
       return current && eligibility.byId(current.responseId);
     },
     report: async (vob, _, { vobs, verification }) => {
-      const [latest] = await vobs.revisions(vob);
+      const latest = (await vobs.revisions(vob)).find(({ setAside }) => !setAside);
       return latest?.reportId ? verification.byId(latest.reportId) : null;
     },
     revisions: (vob, page, { vobs }) => vobs.revisionPage(vob, page),

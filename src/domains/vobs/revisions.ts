@@ -1,14 +1,19 @@
 import { sql } from 'kysely';
 import { z } from 'zod';
+import { dayOfMoment } from '../../model/dates.js';
 import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
-import { type CoverageStatus, coverageOn, reasonToDistrust, statusRows } from '../../model/eligibility/status.js';
+import { coverageOn, reasonToDistrust, statusRows } from '../../model/eligibility/status.js';
 import { errorCode } from '../../model/errors.js';
+import { present } from '../../model/lists.js';
 import { standingOf } from '../../model/verification/standing.js';
+import { isAboutAnotherPerson } from '../../model/vobs/details.js';
 import type { Db } from '../../platform/database/database.js';
 import { appendEvents } from '../../platform/events/store.js';
+import { DAY } from '../../platform/timing.js';
 import { EligibilityService } from '../eligibility/service.js';
 import type { StoredResponse } from '../eligibility/store.js';
 import { VerificationService } from '../verification/service.js';
+import { noteStatusChange } from './checks/store.js';
 import type { Vob, VobStore } from './store.js';
 
 export const COVERAGE_CHANGED = 'vob.coverage-changed';
@@ -23,7 +28,17 @@ export interface Revision {
   responseId: string;
   reportId: string | null;
   good: boolean;
+  /** Why the answer is only history, whatever it says. */
+  setAside: 'OLDER' | 'ANOTHER_PERSON' | null;
+  askedAt: Date | null;
   createdAt: Date;
+}
+
+interface Origin {
+  /** The check of ours that brought the answer. `edition` is that of the details that it asked about. */
+  check?: { id: string; edition: number | null; sentAt: Date | null; createdAt: Date };
+  /** The caller vouches that the answer is about the patient. */
+  force?: boolean;
 }
 
 /** Newest first. */
@@ -35,7 +50,21 @@ export async function findRevisions(db: Db, vobIds: readonly string[]): Promise<
 
 /** The last answer that says something of the coverage that the VOB now describes. */
 export function currentRevision(vob: Vob, revisions: Revision[]): Revision | undefined {
-  return revisions.find(({ good, edition }) => good && edition === vob.edition);
+  return revisions.find(({ good, setAside, edition }) => good && !setAside && edition === vob.edition);
+}
+
+/** When the answer held: as it came, unless it is dated, or is about, an earlier day. */
+function momentOf({ answer, receivedAt }: StoredResponse, isLive: boolean): Date {
+  const [day] = [answer.answeredOn, answer.serviceDate].filter(present).sort();
+  // On an American evening, a payer's today is UTC's yesterday.
+  const firstFreshDay = dayOfMoment(new Date(receivedAt.getTime() - (isLive ? DAY : 0)));
+  return day && day < firstFreshDay ? new Date(`${day}T00:00:00Z`) : receivedAt;
+}
+
+/** An answer bears only a day. Within one, only two checks of ours can be put in order, by when they were sent. */
+function isOlder(moment: Date, askedAt: Date | null, { verifiedAt }: Vob, current: Revision | undefined): boolean {
+  if (!current || !verifiedAt) return false;
+  return dayOfMoment(moment) < dayOfMoment(verifiedAt) || (!!askedAt && !!current.askedAt && askedAt < current.askedAt);
 }
 
 function isGood(answer: EligibilityAnswer): boolean {
@@ -53,38 +82,46 @@ function withoutReport(error: unknown): null {
   throw error;
 }
 
-/**
- * Adds an answer to a VOB's history, in the store's transaction, which must have locked the VOB. `edition` is that of
- * the details that were asked about. `status` is the one that the VOB now has, or null if the answer left it alone.
- */
+/** Adds an answer to a VOB's history, in the store's transaction, which must have locked the VOB. */
 export async function addRevision(
   store: VobStore,
   vob: Vob,
   response: StoredResponse,
-  edition = vob.edition,
-): Promise<{ good: boolean; status: CoverageStatus | null }> {
+  { check, force }: Origin = {},
+): Promise<Pick<Revision, 'good' | 'setAside'>> {
   const { db, vault, caller } = store.keeping;
+  const [edition, askedAt] = [check?.edition ?? vob.edition, check?.sentAt ?? null];
   const earlier = await findRevisions(db, [vob.id]);
+  const current = currentRevision(vob, earlier);
+  const [good, moment] = [isGood(response.answer), momentOf(response, check !== undefined)];
+  const isStranger = good && !force && edition === vob.edition && isAboutAnotherPerson(vob.details, response.answer);
+  const setAside = isStranger ? 'ANOTHER_PERSON' : isOlder(moment, askedAt, vob, current) ? 'OLDER' : null;
+
   // A rejection says nothing, so the next answer is held against the last one that did.
-  const baseline = earlier.find(({ good }) => good) ?? earlier[0];
+  const counted = earlier.filter((revision) => !revision.setAside);
+  const baseline = setAside ? undefined : (current ?? counted.find((revision) => revision.good) ?? counted[0]);
   const reports = new VerificationService(store.keeping, new EligibilityService(db, vault, caller));
   const report = baseline && (await reports.create(baseline.responseId, response.id, {}).catch(withoutReport));
-  const [number, good] = [(earlier[0]?.number ?? 0) + 1, isGood(response.answer)];
+  const number = (earlier[0]?.number ?? 0) + 1;
   await sql`
-    insert into vob_revisions (vob_id, number, edition, response_id, report_id, good)
-    values (${vob.id}, ${number}, ${edition}, ${response.id}, ${report?.id ?? null}, ${good})`.execute(db);
+    insert into vob_revisions (vob_id, number, edition, response_id, report_id, good, set_aside, asked_at)
+    values (${vob.id}, ${number}, ${edition}, ${response.id}, ${report?.id ?? null}, ${good}, ${setAside}, ${askedAt})`.execute(
+    db,
+  );
   await store.access.record(db, 'update', [vob.id]);
-  if (!good || edition !== vob.edition) return { good, status: null };
+  if (!good || setAside || edition !== vob.edition) return { good, setAside };
 
   const { status, terminatesOn, payer } = standingOf(response.answer);
   const insuranceType = statusRows(response.answer).find((row) => row.insuranceType)?.insuranceType ?? null;
   await sql`
     update vobs set coverage_status = ${status}, coverage_ends_on = ${terminatesOn}, answered_by = ${payer.name?.replaceAll('\0', '') ?? null},
-      insurance_type = ${insuranceType}, verified_at = now(), updated_at = now()
+      insurance_type = ${insuranceType}, verified_at = ${moment}, updated_at = now(),
+      last_known_status = ${status === 'UNKNOWN' ? vob.lastKnownStatus : status}
     where id = ${vob.id}`.execute(db);
+  await noteStatusChange(db, vob, status, check);
   if (status !== vob.answeredStatus || report?.changes?.length) {
     const payload = { revision: number, previousStatus: vob.answeredStatus, status };
     await appendEvents(db, [{ topic: COVERAGE_CHANGED, tenant: caller.tenant, subject: vob.id, payload }]);
   }
-  return { good, status };
+  return { good, setAside };
 }

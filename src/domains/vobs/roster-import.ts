@@ -3,14 +3,15 @@ import { sql } from 'kysely';
 import type { JobQueue } from '../../platform/jobs/queue.js';
 import { type RowError, readRoster } from '../../sources/roster/read.js';
 import { startBatch } from './checks/starting.js';
+import { findUnasked } from './checks/store.js';
 import { RosterMatcher } from './roster-matching.js';
 import { inStore, type Keeping, VobStore } from './store.js';
-import { startSync } from './vendor-sync/job.js';
+import { startSaving } from './vendor-sync/job.js';
 
 export interface RosterOptions {
   /** Says what would happen, and stores nothing. */
   dryRun: boolean;
-  /** Starts a batch for the VOBs that the roster creates or changes. */
+  /** Starts a batch for the VOBs that the roster creates or changes, and for those of its others that were never verified. */
   verify: boolean;
 }
 
@@ -53,8 +54,17 @@ export async function importRoster(
     const updatedIds = updates.map(({ vob }) => vob.id);
     const ids = [...(await store.insert(creations)), ...updatedIds];
     await store.update(updates);
-    if (!verify) await startSync(db, queue, tenant, updatedIds, 'save');
-    const job = verify && ids.length > 0 ? await startBatch(store, queue, randomUUID(), async () => ids) : null;
+    if (!verify) return startSaving(db, queue, tenant, updatedIds).then(() => ({ ...findings, jobId: null }));
+
+    const untouched = matcher.untouched();
+    const unasked = await findUnasked(db, untouched);
+    const left = untouched.length - unasked.length;
+    if (left > 0)
+      warnings.push(
+        `Unchanged VOBs that are not verified again, since they have an answer or a check already: ${left}.`,
+      );
+    const chosen = [...ids, ...unasked];
+    const job = chosen.length > 0 ? await startBatch(store, queue, { roster: randomUUID() }, async () => chosen) : null;
     return { ...findings, jobId: job?.id ?? null };
   });
   queue.sent.ring();

@@ -1,6 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isAnotherPerson } from '../../model/verification/standing.js';
-import { BLANK_DETAILS, type DetailChanges, type VobDetails, withChanges } from '../../model/vobs/details.js';
+import { prefer, present } from '../../model/lists.js';
+import { differ } from '../../model/verification/standing.js';
+import {
+  BLANK_DETAILS,
+  coverageTypeOf,
+  type DetailChanges,
+  idsAgree,
+  insuredOf,
+  isAnotherSubscriber,
+  isSomeoneElse,
+  type VobDetails,
+  withChanges,
+} from '../../model/vobs/details.js';
 import type { RosterRow, RowError } from '../../sources/roster/read.js';
 import { plain } from './filter.js';
 import type { Vob } from './store.js';
@@ -29,8 +40,37 @@ function personKey({ patient, payerId }: DetailChanges): string | null {
     : null;
 }
 
-function agree(a: string | null | undefined, b: string | null | undefined): boolean {
-  return !a || !b || a.toUpperCase() === b.toUpperCase();
+/** Twins can be Dan and Daniela, so with another member id even a longer first name is another person's. */
+function isSamePatient(details: VobDetails, changes: DetailChanges): boolean {
+  const [stored, given] = [insuredOf(details), insuredOf(changes)];
+  return (
+    !isSomeoneElse(stored, given) &&
+    !(differ(stored.firstName, given.firstName) && differ(stored.memberId, given.memberId))
+  );
+}
+
+/** Offices put the policy's id under the patient or under the subscriber. */
+function sharesMemberId(details: VobDetails, changes: DetailChanges): boolean {
+  const idsOf = ({ patient, subscriber }: DetailChanges) => [patient?.memberId, subscriber?.memberId].filter(present);
+  const [stored, given] = [idsOf(details), idsOf(changes)];
+  return stored.length === 0 || given.length === 0 || stored.some((id) => given.some((other) => idsAgree(id, other)));
+}
+
+/** One patient can have a VOB for each payer, each kind of coverage and each subscriber. */
+function isSamePolicy(details: VobDetails, changes: DetailChanges): boolean {
+  return (
+    idsAgree(details.payerId, changes.payerId) &&
+    idsAgree(coverageTypeOf(details), changes.coverageType) &&
+    !isAnotherSubscriber(details, changes) &&
+    (!changes.subscriber || sharesMemberId(details, changes))
+  );
+}
+
+/** An export shows the payer's own name where none was entered, and reading it back does not enter it. */
+function withoutAnsweredName({ vob, details }: Entry, changes: DetailChanges): DetailChanges {
+  const { payerName, ...rest } = changes;
+  const isEcho = details.payerName === null && !!vob?.answeredBy && plain(vob.answeredBy) === plain(payerName ?? null);
+  return isEcho && idsAgree(details.payerId, changes.payerId) ? rest : changes;
 }
 
 function newDetails(changes: DetailChanges): VobDetails {
@@ -84,8 +124,15 @@ export class RosterMatcher {
     );
   }
 
+  /** The ids of the stored VOBs that a row has matched and left as they are. */
+  untouched(): string[] {
+    return this.entries.flatMap(({ vob, details, line }) =>
+      vob && line !== null && isDeepStrictEqual(details, vob.details) ? vob.id : [],
+    );
+  }
+
   private change(entry: Entry, row: RosterRow): void {
-    const details = withChanges(entry.details, row.changes);
+    const details = withChanges(entry.details, withoutAnsweredName(entry, row.changes));
     if (isDeepStrictEqual(details, entry.details)) this.unchanged++;
     else if (entry.line !== null)
       throw new RowFault(null, `It is about the same VOB as line ${entry.line}, and differs from it.`);
@@ -117,24 +164,27 @@ export class RosterMatcher {
       if (!entry) throw new RowFault('_id', 'There is no such VOB.');
       return entry;
     }
-    const { externalId, payerId, patient } = changes;
-    // One patient can have a VOB with each of several payers.
+    const { externalId, coverageType = null, patient } = changes;
     const sameExternal = (externalId ? (this.index.get(`external ${externalId}`) ?? []) : []).filter(
       ({ details }) => details.externalId === externalId,
     );
-    if (
-      sameExternal.some(
-        ({ details }) =>
-          isAnotherPerson(details.patient, patient ?? null) && !agree(details.patient.firstName, patient?.firstName),
-      )
-    ) {
+    const own = sameExternal.filter(({ details }) => isSamePatient(details, changes));
+    if (sameExternal.length > 0 && own.length === 0)
       throw new RowFault('external_id', "It is already another person's. To change that VOB, give its _id.");
-    }
-    const byExternal = sameExternal.filter(({ details }) => agree(details.payerId, payerId));
+    const byExternal = own.filter(({ details }) => isSamePolicy(details, changes));
     const byPerson = (this.index.get(`person ${personKey(changes)}`) ?? []).filter(
-      ({ details }) => agree(details.patient.memberId, patient?.memberId) && agree(details.externalId, externalId),
+      ({ details }) =>
+        isSamePolicy(details, changes) &&
+        sharesMemberId(details, changes) &&
+        idsAgree(details.patient.memberId, patient?.memberId) &&
+        idsAgree(details.externalId, externalId),
     );
-    const [entry, ...others] = byExternal.length > 0 ? byExternal : byPerson;
+    const fitting = byExternal.length > 0 ? byExternal : byPerson;
+    // Of a patient's medical and dental VOBs, a row that would change neither means the one that is written like it.
+    const isIdle = fitting.every(({ details }) => isDeepStrictEqual(withChanges(details, changes), details));
+    const [entry, ...others] = isIdle
+      ? prefer(fitting, ({ details }) => details.coverageType === coverageType)
+      : fitting;
     if (others.length > 0) throw new RowFault(null, 'It fits several VOBs. Give the _id of the one that is meant.');
     return entry;
   }

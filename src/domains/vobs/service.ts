@@ -1,27 +1,26 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { memberOf } from '../../model/eligibility/answer.js';
 import { UserError } from '../../model/errors.js';
 import { groupBy } from '../../model/lists.js';
-import { isAnotherPerson } from '../../model/verification/standing.js';
-import { BLANK_DETAILS, type VobDetails, withChanges } from '../../model/vobs/details.js';
+import { BLANK_DETAILS, isAboutAnotherPerson, type VobDetails, withChanges } from '../../model/vobs/details.js';
 import type { Job } from '../../platform/jobs/job.js';
 import { isUuid } from '../../platform/patient-records.js';
-import type { Optional } from '../arguments.js';
+import { type Optional, optionalText } from '../arguments.js';
 import { keyedLoader } from '../batching.js';
 import { type DetailsInput, type PersonInput, parseChanges, parsePerson } from '../eligibility/details-input.js';
-import { inquiryOf } from '../eligibility/inquirer.js';
+import { type Chosen, inquiryOf } from '../eligibility/inquirer.js';
 import type { EligibilityService } from '../eligibility/service.js';
 import type { Operation } from '../operation.js';
 import { type Connection, Keyset, type PageArguments } from '../paging.js';
-import { startVerification } from './checks/starting.js';
+import { startVerification, submitVerification } from './checks/starting.js';
 import { type Check, findLatestChecks } from './checks/store.js';
+import { createOnce, KEY_FIELD } from './creation-keys.js';
 import { parseVobFilter, type VobFilter } from './filter.js';
 import { listVobs, type VobConnection, type VobSort } from './listing.js';
 import { removeVob } from './removal.js';
 import { addRevision, currentRevision, findRevisions, type Revision } from './revisions.js';
 import { inStore, type Vob, VobStore } from './store.js';
-import { startSync } from './vendor-sync/job.js';
+import { startSaving } from './vendor-sync/job.js';
 
 const newestFirst = new Keyset('revisions', z.int());
 
@@ -32,7 +31,8 @@ function noSuchVob(field: string): UserError {
 /** Every call is checked, held to the caller's tenant, and audited. */
 export class VobService {
   private readonly store: VobStore;
-  private readonly started = new Map<string, Job>();
+  /** The ids of jobs, by VOB. */
+  private readonly started = new Map<string, string>();
   private readonly loader = keyedLoader((ids: readonly string[]) =>
     this.store.access.read(ids, (wellFormed) => this.store.find(wellFormed)),
   );
@@ -63,20 +63,34 @@ export class VobService {
     return listVobs(this.store, parseVobFilter(filter ?? {}), sort, args);
   }
 
-  async create(input: DetailsInput & { patient: PersonInput; payerId: string }, verify: boolean): Promise<Vob> {
+  async create(
+    input: DetailsInput & { patient: PersonInput; payerId: string; idempotencyKey?: Optional<string> },
+    verify: boolean,
+  ): Promise<Vob> {
     await this.store.access.authorize('phi:write', 'create');
     const details = withChanges(
       { ...BLANK_DETAILS, payerId: input.payerId, patient: parsePerson('input.patient', input.patient) },
       parseChanges(input),
     );
+    const key = optionalText(KEY_FIELD, input.idempotencyKey);
     // With no source at all, the record is still worth keeping, and its job says what is missing.
     if (verify && this.operation.inquirer.nameFor(details, this.operation.caller.tenant)) this.ensureAskable(details);
-    return this.writing(async (store) => {
-      const [id = ''] = await store.insert([details]);
-      const vob = await this.reread(store, id);
-      if (verify) this.started.set(id, await startVerification(store, this.operation.queue, vob));
+    const created = await this.writing(async (store) => {
+      const create = async () => {
+        const [vobId = ''] = await store.insert([details]);
+        return { vobId, jobId: verify ? (await submitVerification(store, this.operation.queue, vobId)).id : null };
+      };
+      const { vobId, jobId } = await (key === null
+        ? create()
+        : createOnce(store.keeping, key, [details, verify], create));
+      const vob = await store.lock(vobId);
+      if (!vob)
+        throw new UserError('NOT_FOUND', 'The VOB of this idempotencyKey has been deleted.', { field: KEY_FIELD });
+      if (jobId) this.started.set(vobId, jobId);
       return vob;
     });
+    // After an edit, a repeat shows details that its caller did not send, so it takes the right to read.
+    return created.version > 1 ? this.existing(KEY_FIELD, created.id) : created;
   }
 
   /** It answers with the whole record, so it takes the right to read too. */
@@ -90,23 +104,22 @@ export class VobService {
         });
       }
       const details = withChanges(vob.details, changes);
-      if (verify) this.ensureAskable(details);
+      const chosen = verify ? this.ensureAskable(details) : null;
       const { queue, caller } = this.operation;
       if (!isDeepStrictEqual(details, vob.details)) {
         await store.update([{ vob, details }]);
-        if (!verify) await startSync(store.keeping.db, queue, caller.tenant, [vob.id], 'save');
+        if (!verify) await startSaving(store.keeping.db, queue, caller.tenant, [vob.id]);
       }
       const updated = await this.reread(store, vob.id);
-      if (verify) this.started.set(vob.id, await startVerification(store, queue, updated));
+      if (chosen) this.started.set(vob.id, (await startVerification(store, queue, updated, chosen)).id);
       return updated;
     });
   }
 
   verify(id: string): Promise<Job> {
-    return this.changing('id', id, 'update', (store, vob) => {
-      this.ensureAskable(vob.details);
-      return startVerification(store, this.operation.queue, vob);
-    });
+    return this.changing('id', id, 'update', (store, vob) =>
+      startVerification(store, this.operation.queue, vob, this.ensureAskable(vob.details)),
+    );
   }
 
   async attach(vobId: string, responseId: string, force: boolean): Promise<Vob> {
@@ -114,17 +127,15 @@ export class VobService {
     return this.changing('vobId', vobId, 'update', async (store, vob) => {
       if (!response)
         throw new UserError('NOT_FOUND', 'responseId is not the id of a stored response.', { field: 'responseId' });
-      const { patient, subscriber } = vob.details;
-      if (
-        !force &&
-        isAnotherPerson({ ...patient, memberId: patient.memberId ?? subscriber?.memberId }, memberOf(response.answer))
-      ) {
+      if (!force && isAboutAnotherPerson(vob.details, response.answer)) {
         const message =
-          "The response seems to be about someone else: the birth date, or both the member id and the last name, differ from the VOB's. To attach it anyway, send force: true.";
+          'The response seems to be about someone else: the subscriber, or a person with another birth date, or with both another member id and another last name. To attach it anyway, send force: true.';
         throw new UserError('CONFLICT', message, { field: 'responseId' });
       }
       const [latest] = await findRevisions(store.keeping.db, [vob.id]);
-      if (latest?.responseId !== response.id || latest.edition !== vob.edition) await addRevision(store, vob, response);
+      const isRepeat =
+        latest?.responseId === response.id && latest.edition === vob.edition && latest.setAside !== 'ANOTHER_PERSON';
+      if (!isRepeat) await addRevision(store, vob, response, { force });
       return this.reread(store, vob.id);
     });
   }
@@ -160,11 +171,11 @@ export class VobService {
   /** A job that this operation started is given even if it has ended meanwhile, so that its caller learns its id. */
   async pendingJobId(vob: Vob): Promise<string | null> {
     const check = await this.lastCheck(vob);
-    return this.started.get(vob.id)?.id ?? (check?.isOpen ? check.jobId : null);
+    return this.started.get(vob.id) ?? (check?.isOpen ? check.jobId : null);
   }
 
-  private ensureAskable(details: VobDetails): void {
-    this.operation.inquirer.choose(inquiryOf(details, this.operation.caller.tenant));
+  private ensureAskable(details: VobDetails): Chosen {
+    return this.operation.inquirer.choose(inquiryOf(details, this.operation.caller.tenant));
   }
 
   private async reread(store: VobStore, id: string): Promise<Vob> {

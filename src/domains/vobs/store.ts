@@ -21,6 +21,8 @@ export interface Vob {
   coverageStatus: CoverageStatus;
   /** As the last good answer had it on its own day. */
   answeredStatus: CoverageStatus;
+  /** The last that was not UNKNOWN. */
+  lastKnownStatus: CoverageStatus | null;
   answeredBy: string | null;
   insuranceType: string | null;
   createdBy: string;
@@ -53,7 +55,7 @@ export class VobStore {
     const { db, vault, caller } = this.keeping;
     const { rows } = await sql<Omit<Vob, 'details'> & { sealed: Buffer }>`
       select id, number::float8, version, edition, sealed, ${currentStatus()} as coverage_status, coverage_status as answered_status,
-        answered_by, insurance_type, created_by, created_at, updated_at, verified_at
+        last_known_status, answered_by, insurance_type, created_by, created_at, updated_at, verified_at
       from vobs v where tenant = ${caller.tenant} and ${condition} ${tail}`.execute(db);
     // The seal proves that we wrote it.
     return rows.map(({ sealed, ...row }) => ({

@@ -1,4 +1,7 @@
 import type { Day } from '../dates.js';
+import { type EligibilityAnswer, memberOf, type Person } from '../eligibility/answer.js';
+import { broaderTypes, DENTAL } from '../eligibility/service-types.js';
+import { differ, firstNamesDiffer, isAnotherPerson } from '../verification/standing.js';
 
 // These types are stored, as JSON, in format version 1. A change that old rows do not fit needs a new version.
 
@@ -75,20 +78,62 @@ export const BLANK_DETAILS: Omit<VobDetails, 'patient' | 'payerId'> = {
   portal: null,
 };
 
+/** A payer's name goes with its id, unless the changes give one. */
 export function withChanges(details: VobDetails, { patient, ...rest }: DetailChanges): VobDetails {
-  return { ...details, ...rest, patient: { ...details.patient, ...patient } };
+  const payerName = idsAgree(details.payerId, rest.payerId) ? details.payerName : null;
+  return { ...details, payerName, ...rest, patient: { ...details.patient, ...patient } };
+}
+
+/** True also when either is not known. */
+export function idsAgree(a: string | null | undefined, b: string | null | undefined): boolean {
+  return !a || !b || a.toUpperCase() === b.toUpperCase();
+}
+
+export function coverageTypeOf({ coverageType, serviceTypes, procedureCodes, portal }: VobDetails): CoverageType {
+  const isDental = [
+    ...serviceTypes.map((type) => [type, ...broaderTypes(type)].includes(DENTAL)),
+    ...procedureCodes.map((code) => code.startsWith('D')),
+  ];
+  return coverageType ?? (portal || (isDental.length > 0 && isDental.every(Boolean)) ? 'DENTAL' : 'MEDICAL');
+}
+
+/** The patient, with the member id that a payer finds them by. */
+export function insuredOf({ patient, subscriber }: DetailChanges): Partial<NamedPerson> {
+  return { ...patient, memberId: patient?.memberId ?? subscriber?.memberId ?? null };
+}
+
+/** Also a twin, who differs only in the first name. */
+export function isSomeoneElse(a: Partial<Person> | null, b: Partial<Person> | null): boolean {
+  return isAnotherPerson(a, b) || firstNamesDiffer(a, b);
+}
+
+/** A payer that cannot find a dependent may answer for the subscriber, and need not give a birth date. */
+export function isAboutAnotherPerson(details: VobDetails, answer: EligibilityAnswer): boolean {
+  const member = memberOf(answer);
+  const isTheSubscriber =
+    details.subscriber !== null &&
+    firstNamesDiffer(details.patient, member) &&
+    !isSomeoneElse(details.subscriber, member);
+  return isTheSubscriber || isAnotherPerson(insuredOf(details), member);
 }
 
 /** Whether an answer about the one says nothing of the other. A member id that is only now filled in changes nothing. */
 export function isAnotherCoverage(before: VobDetails, after: VobDetails): boolean {
-  const idOf = ({ patient, subscriber }: VobDetails) => (patient.memberId ?? subscriber?.memberId)?.toUpperCase();
-  const renamed = (['firstName', 'lastName'] as const).every(
-    (name) => before.patient[name].toUpperCase() !== after.patient[name].toUpperCase(),
-  );
+  const [id, newId] = [before, after].map((details) => insuredOf(details).memberId?.toUpperCase());
   return (
-    before.payerId.toUpperCase() !== after.payerId.toUpperCase() ||
+    !idsAgree(before.payerId, after.payerId) ||
+    coverageTypeOf(before) !== coverageTypeOf(after) ||
     before.patient.dateOfBirth !== after.patient.dateOfBirth ||
-    (idOf(before) !== undefined && idOf(before) !== idOf(after)) ||
-    renamed
+    differ(before.patient.firstName, after.patient.firstName) ||
+    (id !== undefined && id !== newId) ||
+    isAnotherSubscriber(before, after)
   );
+}
+
+/** A child can be insured through each parent, with one payer. */
+export function isAnotherSubscriber(
+  { subscriber: a = null }: DetailChanges,
+  { subscriber: b = null }: DetailChanges,
+): boolean {
+  return !idsAgree(a?.memberId, b?.memberId) || isSomeoneElse(a, b);
 }

@@ -1,6 +1,6 @@
 import { badInput } from '../../model/errors.js';
 import type { NamedPerson } from '../../model/vobs/details.js';
-import type { Inquiry } from '../eligibility-source.js';
+import type { Inquiry, Question } from '../eligibility-source.js';
 
 export interface DefaultProvider {
   npi: string | undefined;
@@ -14,12 +14,13 @@ function plainName(name: string, longest: number): string {
   return name.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('’', "'").slice(0, longest);
 }
 
-function person({ firstName, lastName, dateOfBirth }: NamedPerson) {
-  return {
-    firstName: plainName(firstName, 35),
-    lastName: plainName(lastName, 60),
-    dateOfBirth: compactDay(dateOfBirth),
-  };
+function spelled(named: NamedPerson): NamedPerson {
+  return { ...named, firstName: plainName(named.firstName, 35), lastName: plainName(named.lastName, 60) };
+}
+
+function person(named: NamedPerson) {
+  const { firstName, lastName, dateOfBirth } = spelled(named);
+  return { firstName, lastName, dateOfBirth: compactDay(dateOfBirth) };
 }
 
 /** A dependent with a member id of their own is asked about as a subscriber. */
@@ -37,6 +38,16 @@ export function validateInquiry(inquiry: Inquiry, fallback: DefaultProvider): vo
   }
   if (inquiry.procedureCodes.length > 1)
     throw badInput('Stedi takes one procedure code in a check.', 'input.procedureCodes');
+}
+
+export function questionOf(inquiry: Inquiry, fallback: DefaultProvider): Question {
+  const { holder, dependent } = parties(inquiry);
+  return {
+    subscriber: spelled(holder),
+    dependent: dependent && { ...spelled(dependent), memberId: null },
+    groupNumber: inquiry.groupNumber,
+    terms: requestBody(inquiry, fallback),
+  };
 }
 
 export function requestBody(inquiry: Inquiry, fallback: DefaultProvider) {

@@ -14,9 +14,9 @@ import type { Upstream } from '../../platform/upstream/upstream.js';
 import type { Complaint, Vendor } from '../../platform/upstream/vendor.js';
 import { isClearinghouseReply, readClearinghouseReply } from '../clearinghouse/read.js';
 import { baseUrlSetting, credentialSetting, type SourceDefinition } from '../connector.js';
-import type { Asking, DirectoryPayer, EligibilitySource, Inquiry, Outcome } from '../eligibility-source.js';
+import type { Asking, DirectoryPayer, EligibilitySource, Inquiry, Outcome, Question } from '../eligibility-source.js';
 import { optional, optionalText, text, textList } from '../wire.js';
-import { type DefaultProvider, requestBody, validateInquiry } from './request.js';
+import { type DefaultProvider, questionOf, requestBody, validateInquiry } from './request.js';
 
 const VERSION = '/2024-04-01';
 const MOST_RETRIES = 4;
@@ -125,6 +125,10 @@ export class Stedi implements EligibilitySource {
 
   validate(inquiry: Inquiry): void {
     validateInquiry(inquiry, this.provider);
+  }
+
+  question(inquiry: Inquiry): Question {
+    return questionOf(inquiry, this.provider);
   }
 
   async ask(inquiry: Inquiry, { retries, signal }: Asking): Promise<Outcome> {

@@ -1,5 +1,6 @@
 import { parseDay } from '../../model/dates.js';
 import { BLANK_DETAILS, type VobDetails } from '../../model/vobs/details.js';
+import type { Question } from '../eligibility-source.js';
 import type { Vob } from './shapes.js';
 
 const RELATIONS = { SELF: 'SR01', SPOUSE: 'SR02', CHILD: 'SR03', OTHER: 'SR04', OTHER_ADULT: 'SR05' };
@@ -53,6 +54,26 @@ function fieldsOf(details: VobDetails) {
     place_of_service: placeOfService && PLACES[placeOfService],
     client_type: clientType && CLIENT_TYPES[clientType],
     tag: details.tag,
+  };
+}
+
+/** The vendor also keeps the contact details, the tag and the client type, which no payer is asked about. */
+export function questionOf(details: VobDetails): Question {
+  const {
+    member_id: memberId,
+    payer_id,
+    subscriber_relation,
+    gender,
+    ssn,
+    facility,
+    place_of_service,
+  } = fieldsOf(details);
+  return {
+    subscriber: { ...details.patient, memberId },
+    dependent: null,
+    groupNumber: details.groupNumber,
+    eitherRole: true,
+    terms: [payer_id, subscriber_relation, gender, ssn, facility, place_of_service],
   };
 }
 

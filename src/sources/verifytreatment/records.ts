@@ -21,6 +21,8 @@ export interface PulledRecord {
   /** Null when the record lacks a name, a birth date or a payer. */
   details: VobDetails | null;
   answer: EligibilityAnswer | null;
+  /** ISO 8601. */
+  createdAt: string | null;
 }
 
 interface Stored {
@@ -98,8 +100,9 @@ export async function listRecords(api: Api, skip: number, signal?: AbortSignal) 
   const pulled = await mapInGroups(page.data, async ({ id, vob, answer }): Promise<PulledRecord | null> => {
     if (vob.archived) return null;
     const details = detailsOf(vob);
-    if (answer && details) return { id, details, answer };
-    const read = (whole: Vob) => ({ id, details: detailsOf(whole), answer: answerOf(whole) });
+    const createdAt = optionalMoment.safeParse(vob.created_at).data ?? null;
+    if (answer && details) return { id, details, answer, createdAt };
+    const read = (whole: Vob) => ({ id, details: detailsOf(whole), answer: answerOf(whole), createdAt });
     return (await viewRecord(api, id, { signal }, read))?.value ?? null;
   });
   return { value: { records: pulled.filter(present), next: nextSkip(skip, page) }, provenance };

@@ -13,9 +13,11 @@ import {
   type EligibilitySource,
   type Inquiry,
   type Outcome,
+  type Question,
   tenantsSetting,
 } from '../eligibility-source.js';
 import { Api } from './api.js';
+import { questionOf } from './details.js';
 import { type FacilityPage, fetchFacilities, fetchPayers } from './directory.js';
 import { OAuth } from './oauth.js';
 import { listRecords, type PulledRecord, recordHistory, removeRecord, saveRecord } from './records.js';
@@ -48,6 +50,10 @@ export class VerifyTreatment implements EligibilitySource {
     const message =
       'The VerifyTreatment account is not open to this tenant. VERIFYTREATMENT_TENANTS names those it is.';
     throw new UserError('FORBIDDEN', message);
+  }
+
+  question(inquiry: Inquiry): Question {
+    return questionOf(inquiry);
   }
 
   async ask(inquiry: Inquiry, asking: Asking): Promise<Outcome> {

@@ -5,7 +5,15 @@ import type { ReferenceCache } from '../../platform/cache/reference-cache.js';
 import { HOUR } from '../../platform/timing.js';
 import type { Upstream } from '../../platform/upstream/upstream.js';
 import type { SourceDefinition } from '../connector.js';
-import type { Asking, DirectoryPayer, EligibilitySource, Inquiry, Outcome, Webhook } from '../eligibility-source.js';
+import type {
+  Asking,
+  DirectoryPayer,
+  EligibilitySource,
+  Inquiry,
+  Outcome,
+  Question,
+  Webhook,
+} from '../eligibility-source.js';
 import { ZuubAccount } from './account.js';
 import { readAnswer } from './answer.js';
 import { callZuub, zuubVendor } from './api.js';
@@ -59,6 +67,16 @@ export class Zuub implements EligibilitySource {
       const message = "That clinic is not one of this tenant's. An operator can add it to ZUUB_CLINICS.";
       throw new UserError('FORBIDDEN', message, { field: 'portal' });
     }
+  }
+
+  question(inquiry: Inquiry): Question {
+    const { patient, subscriber, groupNumber } = inquiry;
+    return {
+      subscriber: { ...(subscriber ?? patient), memberId: subscriber?.memberId ?? patient.memberId },
+      dependent: subscriber && patient,
+      groupNumber,
+      terms: verificationBody({ ...inquiry, portalLogin: null }),
+    };
   }
 
   /** Billed, so never sent again once it may have arrived. */

@@ -47,8 +47,7 @@ export class Deliveries {
   async prune(): Promise<void> {
     await sql`
       delete from vendor_deliveries d where received_at < now() - interval '1 day' and not exists (
-        select from vob_checks c join jobs j on j.id = c.job_id
-        where (c.source, c.ticket) = (d.source, d.ticket) and c.status = 'WAITING' and j.finished_at is null
+        select from vob_checks c where (c.source, c.ticket) = (d.source, d.ticket) and c.status = 'WAITING'
       )`.execute(this.db);
   }
 

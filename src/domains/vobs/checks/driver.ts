@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { EligibilityAnswer } from '../../../model/eligibility/answer.js';
 import { UserError } from '../../../model/errors.js';
-import type { Job, JobError, JobRun } from '../../../platform/jobs/job.js';
+import { oneRow } from '../../../platform/database/database.js';
+import type { JobError, JobRun } from '../../../platform/jobs/job.js';
 import { fromNow } from '../../../platform/jobs/lease.js';
 import type { JobQueue } from '../../../platform/jobs/queue.js';
 import { DAY, MINUTE, SECOND } from '../../../platform/timing.js';
@@ -11,9 +12,12 @@ import { type Chosen, contentOf, explainFailure, type Inquirer, inquiryOf } from
 import { EligibilityService } from '../../eligibility/service.js';
 import { addRevision } from '../revisions.js';
 import { inStore, type Keeping, type Vob, type VobStore } from '../store.js';
+import { expectRecord, stopExpecting } from '../vendor-sync/expected.js';
 import { startRemoval } from '../vendor-sync/job.js';
 import { claimRecord, findRecord } from '../vendor-sync/records.js';
 import type { Deliveries } from './deliveries.js';
+import { follow, startFollowing } from './following.js';
+import { findSameQuestion, openQuestion, sealQuestion } from './questions.js';
 import { VOB_BATCH } from './starting.js';
 import { type Check, endCheck, findChecks, updateCheck } from './store.js';
 
@@ -27,12 +31,16 @@ export interface Turn {
   inquirer: Inquirer;
   deliveries: Deliveries;
   queue: JobQueue;
-  run: JobRun;
   speed: number;
-  /** False once a source has turned the job away for so long that waiting is pointless. */
-  mayWait: boolean;
-  /** Aborts a while after `run.signal`, so that answers on their way can still be stored. */
+  /** In a job, it aborts a while after the job's own, so that answers on their way can still be stored. */
   signal: AbortSignal;
+}
+
+interface Sending {
+  check: Check;
+  vob: Vob;
+  inquiry: Inquiry;
+  chosen: Chosen;
 }
 
 /** How long a source asked us to stay away, if it did. */
@@ -49,19 +57,23 @@ function unknownOutcome(cause: string): JobError {
 export class CheckDriver {
   constructor(private readonly turn: Turn) {}
 
-  async advance(check: Check): Promise<Deferral> {
-    if (check.status === 'PENDING') return this.send(check);
-    if (check.status === 'WAITING') await this.look(check);
-    else await this.end(check, 'UNKNOWN', unknownOutcome('The gateway stopped while it was asking.'));
-    return null;
+  /** `mayWait` is false once a source has turned the job away for so long that waiting is pointless. */
+  async advance(check: Check, run: JobRun, mayWait: boolean): Promise<Deferral> {
+    return check.status === 'PENDING' ? this.send(check, run, mayWait) : this.resume(check).then(() => null);
   }
 
-  private async send(check: Check): Promise<Deferral> {
+  /** For a check in flight that no worker is waiting on. */
+  resume(check: Check): Promise<void> {
+    if (check.follows) return follow(this.turn.keeping.db, check, this.turn.speed);
+    if (check.status === 'WAITING') return this.look(check);
+    return this.end(check, 'UNKNOWN', unknownOutcome('The gateway stopped while it was asking.'));
+  }
+
+  private async send(pending: Check, run: JobRun, mayWait: boolean): Promise<Deferral> {
     const { inquirer, keeping, signal } = this.turn;
-    const sending = await inStore(keeping, (store) => this.markSent(store, check));
+    const sending = await inStore(keeping, (store) => this.markSent(store, pending, run));
     if (!sending) return null;
-    const { vob, inquiry, chosen } = sending;
-    const sent = { ...check, edition: vob.edition, version: vob.version, source: chosen.name };
+    const { check, vob, inquiry, chosen } = sending;
     const record = await findRecord(keeping.db, chosen.name, vob.id);
     const asking = {
       reference: check.id,
@@ -70,47 +82,53 @@ export class CheckDriver {
       record: record && { id: record.recordId, isCurrent: record.syncedVersion === vob.version },
     };
     try {
-      await this.keep(sent, inquiry, chosen, await chosen.source.ask(await inquirer.withProviderName(inquiry), asking));
+      await this.keep(sending, await chosen.source.ask(await inquirer.withProviderName(inquiry), asking));
       return null;
     } catch (error) {
-      if (error instanceof UserError) return this.afterFailure(sent, error);
+      if (error instanceof UserError) return this.afterFailure(check, error, mayWait);
       throw error;
     }
   }
 
   /** Null when the check is not to be sent after all. */
-  private async markSent(
-    store: VobStore,
-    check: Check,
-  ): Promise<{ vob: Vob; inquiry: Inquiry; chosen: Chosen } | null> {
-    const { db, caller } = store.keeping;
-    const { run, inquirer } = this.turn;
-    const vob = await store.lock(check.vobId);
-    const all = await findChecks(db, sql`c.vob_id = ${check.vobId} and j.finished_at is null`);
-    if (!vob || !all.some(({ id, status }) => id === check.id && status === 'PENDING')) return null;
+  private async markSent(store: VobStore, { id, vobId }: Check, run: JobRun): Promise<Sending | null> {
+    const { db, vault, caller } = store.keeping;
+    const vob = await store.lock(vobId);
+    const [check] = await findChecks(db, sql`c.id = ${id} and c.status = 'PENDING'`);
+    if (!vob || !check) return null;
     await run.confirm(db);
-    if (isNeedless(run.job, vob, check, all)) return endCheck(db, check, 'SKIPPED', null).then(() => null);
+    // A batch passes over a VOB that has been verified since it began, or that another job is asking about.
+    const isBatch = run.job.kind === VOB_BATCH;
+    const skip = () => endCheck(db, check, 'SKIPPED', null).then(() => null);
+    if (isBatch && vob.verifiedAt !== null && vob.verifiedAt > run.job.createdAt) return skip();
     const inquiry = inquiryOf(vob.details, caller.tenant);
     try {
-      const chosen = inquirer.choose(inquiry);
-      await updateCheck(
+      const chosen = this.turn.inquirer.choose(inquiry);
+      const same = await findSameQuestion(store.keeping, vob, chosen);
+      if (same) return await (isBatch ? skip() : startFollowing(db, check.jobId, same).then(() => null));
+      const [source, { edition }] = [chosen.name, vob];
+      const question = sealQuestion(vault, check, chosen.source.question(inquiry));
+      const { sentAt } = await oneRow(
         db,
-        check,
-        sql`status = 'SENT', sent_at = now(), edition = ${vob.edition}, version = ${vob.version}, source = ${chosen.name}`,
+        sql<{ sentAt: Date }>`
+          update vob_checks set status = 'SENT', sent_at = clock_timestamp(), edition = ${edition}, question = ${question}, source = ${source}
+          where id = ${id} returning sent_at`,
       );
+      await expectRecord(db, vault, source, inquiry, { reference: id, vobId, edition });
       await store.access.record(db, 'read', [vob.id]);
-      return { vob, inquiry, chosen };
+      return { check: { ...check, sentAt, edition, question, source }, vob, inquiry, chosen };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return endCheck(db, check, 'FAILED', error).then(() => null);
     }
   }
 
-  private async afterFailure(check: Check, error: UserError): Promise<Deferral> {
+  private async afterFailure(check: Check, error: UserError, mayWait: boolean): Promise<Deferral> {
     const failure = error instanceof SourceError ? error.failure : null;
+    if (failure && !failure.mayHaveActed) await stopExpecting(this.turn.keeping.db, check.source, check.id);
     const isPassing =
       failure && !failure.mayHaveActed && (failure.retryInMs !== null || error.code === 'SOURCE_UNAVAILABLE');
-    if (isPassing && this.turn.mayWait) {
+    if (isPassing && mayWait) {
       const waitMs = failure.retryInMs ?? POLL_MS / this.turn.speed;
       await updateCheck(
         this.turn.keeping.db,
@@ -127,22 +145,26 @@ export class CheckDriver {
   }
 
   /** What is paid for is kept, even if the job was canceled or given to another worker meanwhile. */
-  private keep(check: Check, inquiry: Inquiry, { name, source }: Chosen, outcome: Outcome): Promise<void> {
+  private keep({ check, vob: asked, chosen: { name, source } }: Sending, outcome: Outcome): Promise<void> {
     return inStore(this.turn.keeping, async (store) => {
       const { db, caller } = store.keeping;
       const vob = await store.lock(check.vobId);
       const { recordId } = outcome;
-      if (recordId)
+      if (recordId) {
+        // In the order that a pull locks them.
+        await stopExpecting(db, name, check.id);
         await claimRecord(db, {
           source: name,
           recordId,
           tenant: caller.tenant,
           vobId: vob?.id ?? null,
-          syncedVersion: check.version,
+          syncedVersion: asked.version,
+          edition: asked.edition,
         });
-      if (!vob) return recordId ? startRemoval(db, this.turn.queue, caller.tenant, recordId) : undefined;
+      }
+      if (!vob) return recordId ? startRemoval(db, this.turn.queue, caller.tenant, [recordId]) : undefined;
       if ('reply' in outcome)
-        return this.record(store, vob, check, inquiry, outcome.reply.value, outcome.reply.provenance.synthetic);
+        return this.record(store, vob, check, outcome.reply.value, outcome.reply.provenance.synthetic);
       const waitMs = (source.poll ? POLL_MS : LONGEST_WEBHOOK_WAIT_MS) / this.turn.speed;
       return updateCheck(
         db,
@@ -175,11 +197,12 @@ export class CheckDriver {
 
   private keepLateAnswer(check: Check, answer: EligibilityAnswer): Promise<void> {
     return inStore(this.turn.keeping, async (store) => {
-      const { db, caller } = store.keeping;
+      const { db } = store.keeping;
       const vob = await store.lock(check.vobId);
-      await this.turn.run.confirm(db);
+      // Another replica may have kept it already.
+      const [waiting] = await findChecks(db, sql`c.id = ${check.id} and c.status = 'WAITING'`);
       await sql`delete from vendor_deliveries where (source, ticket) = (${check.source}, ${check.ticket})`.execute(db);
-      if (vob) await this.record(store, vob, check, inquiryOf(vob.details, caller.tenant), answer, check.synthetic);
+      if (vob && waiting) await this.record(store, vob, check, answer, check.synthetic);
     });
   }
 
@@ -187,33 +210,27 @@ export class CheckDriver {
     store: VobStore,
     vob: Vob,
     check: Check,
-    inquiry: Inquiry,
     answer: EligibilityAnswer,
     synthetic: boolean,
   ): Promise<void> {
     const { db, vault, caller } = store.keeping;
     if (!check.source) throw new Error('A check that was sent has no source.');
     const response = await new EligibilityService(db, vault, caller).saveOne(
-      contentOf(inquiry, check.source, answer, synthetic),
+      contentOf(openQuestion(vault, check), check.source, answer, synthetic),
     );
     await sql`update vendor_records set answer_digest = ${vault.digest(answer.reply)} where (source, vob_id) = (${check.source}, ${vob.id})`.execute(
       db,
     );
-    const { good, status } = await addRevision(store, vob, response, check.edition ?? vob.edition);
+    const { good, setAside } = await addRevision(store, vob, response, { check });
+    const status = setAside === 'ANOTHER_PERSON' ? 'MISMATCHED' : good ? 'ANSWERED' : 'REJECTED';
     await updateCheck(
       db,
       check,
-      sql`status = ${good ? 'ANSWERED' : 'REJECTED'}, error = null, response_id = ${response.id}, status_before = ${vob.answeredStatus}, status_after = ${status}`,
+      sql`status = ${status}, error = null, response_id = ${response.id}, status_before = coalesce(status_before, ${vob.answeredStatus})`,
     );
   }
 
   private end(check: Check, status: 'FAILED' | 'UNKNOWN', error: JobError): Promise<void> {
     return endCheck(this.turn.keeping.db, check, status, error);
   }
-}
-
-/** A batch passes over a VOB that has been verified since it began, or that another job is asking about. */
-function isNeedless(job: Job, vob: Vob, own: Check, all: Check[]): boolean {
-  const isElsewhere = all.some(({ id, status }) => id !== own.id && (status === 'SENT' || status === 'WAITING'));
-  return job.kind === VOB_BATCH && (isElsewhere || (vob.verifiedAt !== null && vob.verifiedAt > job.createdAt));
 }

@@ -39,7 +39,11 @@ function afterGrace(signal: AbortSignal): { signal: AbortSignal; done(): void } 
 }
 
 /** Starts no more once a source turns one away. Every check that has begun is waited for, whatever became of the others. */
-async function advanceAll(driver: CheckDriver, due: Check[], stop: AbortSignal): Promise<Deferral[]> {
+async function advanceAll(
+  advance: (check: Check) => Promise<Deferral>,
+  due: Check[],
+  stop: AbortSignal,
+): Promise<Deferral[]> {
   const outcomes: Deferral[] = [];
   const waiting = due.toReversed();
   const lane = async () => {
@@ -48,7 +52,7 @@ async function advanceAll(driver: CheckDriver, due: Check[], stop: AbortSignal):
       check && !stop.aborted;
       check = outcomes.some(present) ? undefined : waiting.pop()
     ) {
-      outcomes.push(await driver.advance(check));
+      outcomes.push(await advance(check));
     }
   };
   const failed = (await Promise.allSettled(Array.from({ length: CHECKS_AT_ONCE }, lane))).find(
@@ -68,22 +72,31 @@ async function endOfOne({ db, vault, caller }: Keeping, jobId: string): Promise<
     check.status === 'REJECTED'
       ? "The payer gave no benefits. The VOB's latest revision says why, and its last good answer stands."
       : null,
+    check.status === 'MISMATCHED'
+      ? "The payer answered about someone else. That answer is the VOB's latest revision, and is not used as its coverage."
+      : null,
     differing.length > 0 ? `The payer answered with other details than were sent: ${differing.join(', ')}.` : null,
   ];
   return { error: check.error, warnings: warnings.filter(present) };
 }
 
 function endOfBatch(
-  { total, answered, rejected, failed, unknown }: CheckCounts,
+  { total, answered, rejected, mismatched, failed, unknown }: CheckCounts,
   first: Check | undefined,
 ): StepOutcome {
   const warnings = [
     total === 0 ? 'No VOB matched. Unless the filter says otherwise, only those of client type CLIENT do.' : null,
     rejected > 0 ? `Checks that the payer rejected: ${rejected}.` : null,
+    mismatched > 0
+      ? `Checks that the payer answered about someone else, and whose answers are not used: ${mismatched}.`
+      : null,
     failed > 0 ? `Checks that failed: ${failed}.` : null,
     unknown > 0 ? `Checks whose outcome is unknown, and that were not sent again: ${unknown}.` : null,
   ];
-  return { error: answered + rejected === 0 ? (first?.error ?? null) : null, warnings: warnings.filter(present) };
+  return {
+    error: answered + rejected + mismatched === 0 ? (first?.error ?? null) : null,
+    warnings: warnings.filter(present),
+  };
 }
 
 async function step({ db, vault, ...services }: CheckServices, run: JobRun): Promise<StepOutcome> {
@@ -92,8 +105,9 @@ async function step({ db, vault, ...services }: CheckServices, run: JobRun): Pro
   const { turnedAwaySince } = progressState.parse(run.job.state);
   const mayWait = Date.now() - (turnedAwaySince ?? Date.now()) < LONGEST_OUTAGE_MS / services.speed;
   const grace = afterGrace(run.signal);
-  const driver = new CheckDriver({ ...services, keeping, run, mayWait, signal: grace.signal });
-  const outcomes = await advanceAll(driver, await findDueChecks(db, id, CHECKS_IN_A_STEP), run.signal).finally(
+  const driver = new CheckDriver({ ...services, keeping, signal: grace.signal });
+  const advance = (check: Check) => driver.advance(check, run, mayWait);
+  const outcomes = await advanceAll(advance, await findDueChecks(db, id, CHECKS_IN_A_STEP), run.signal).finally(
     grace.done,
   );
 

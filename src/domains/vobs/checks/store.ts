@@ -5,19 +5,25 @@ import { indexBy } from '../../../model/lists.js';
 import type { EligibilitySourceName } from '../../../model/vobs/details.js';
 import { type Db, oneRow } from '../../../platform/database/database.js';
 import type { JobError } from '../../../platform/jobs/job.js';
+import type { Vob } from '../store.js';
 
-export type CheckStatus = 'PENDING' | 'SENT' | 'WAITING' | 'ANSWERED' | 'REJECTED' | 'FAILED' | 'UNKNOWN' | 'SKIPPED';
+export type CheckStatus =
+  'PENDING' | 'SENT' | 'WAITING' | 'ANSWERED' | 'REJECTED' | 'MISMATCHED' | 'FAILED' | 'UNKNOWN' | 'SKIPPED';
 
 export interface Check {
   id: string;
   jobId: string;
+  tenant: string;
   vobId: string;
   status: CheckStatus;
   /** Whether its job will yet see to it. */
   isOpen: boolean;
   /** Of the details that were sent. */
   edition: number | null;
-  version: number | null;
+  /** What was sent, sealed. */
+  question: Buffer | null;
+  /** Another job's check, whose outcome this one takes in place of asking. */
+  follows: string | null;
   source: EligibilitySourceName | null;
   ticket: string | null;
   synthetic: boolean;
@@ -27,14 +33,20 @@ export interface Check {
   statusBefore: CoverageStatus | null;
   statusAfter: CoverageStatus | null;
   error: JobError | null;
+  createdAt: Date;
 }
 
 export const IS_OPEN = sql`c.status in ('PENDING', 'SENT', 'WAITING')`;
-export const LOST_COVERAGE = sql`c.status_before = 'ACTIVE' and c.status_after = 'INACTIVE'`;
+/** It has left, and may yet be answered, even if its job was canceled. */
+export const IS_IN_FLIGHT = sql`c.status in ('SENT', 'WAITING')`;
+export const LOST_COVERAGE = sql`c.lost_coverage`;
+/** Its time has come, or a vendor has sent news of it. */
+export const IS_DUE = sql`(c.due_at <= now() or (c.status = 'WAITING' and c.deliveries_seen < (
+  select count(*) from vendor_deliveries d where (d.source, d.ticket) = (c.source, c.ticket))))`;
 
 const CHECKS = sql`
-  c.id, c.job_id, c.vob_id, c.status, ${IS_OPEN} and j.finished_at is null as is_open, c.edition, c.version, c.source, c.ticket,
-  c.synthetic, c.sent_at, c.refusals, c.response_id, c.status_before, c.status_after, c.error
+  c.id, c.job_id, j.tenant, c.vob_id, c.status, ${IS_OPEN} and j.finished_at is null as is_open, c.edition, c.question, c.follows,
+  c.source, c.ticket, c.synthetic, c.sent_at, c.refusals, c.response_id, c.status_before, c.status_after, c.error, c.created_at
   from vob_checks c join jobs j on j.id = c.job_id`;
 
 export async function findChecks(
@@ -45,22 +57,49 @@ export async function findChecks(
   return (await sql<Check>`select ${CHECKS} where ${condition} ${tail}`.execute(db)).rows;
 }
 
-/** By VOB. */
+/** By VOB. One that a canceled job never sent does not count. */
 export async function findLatestChecks(db: Db, vobIds: readonly string[]): Promise<Map<string, Check>> {
   const { rows } = await sql<Check>`
     select distinct on (c.vob_id) ${CHECKS} where c.vob_id = any(${vobIds}) and c.status <> 'SKIPPED'
+      and (c.status <> 'PENDING' or j.finished_at is null)
     order by c.vob_id, c.created_at desc`.execute(db);
   return indexBy(rows, ({ vobId }) => vobId);
 }
 
-/** Those whose time has come, and those that a vendor has sent news of. */
 export function findDueChecks(db: Db, jobId: string, most: number): Promise<Check[]> {
-  const hasNews = sql`c.deliveries_seen < (select count(*) from vendor_deliveries d where (d.source, d.ticket) = (c.source, c.ticket))`;
-  return findChecks(
-    db,
-    sql`c.job_id = ${jobId} and ${IS_OPEN} and (c.due_at <= now() or (c.status = 'WAITING' and ${hasNews}))`,
-    sql`order by c.due_at limit ${most}`,
-  );
+  return findChecks(db, sql`c.job_id = ${jobId} and ${IS_OPEN} and ${IS_DUE}`, sql`order by c.due_at limit ${most}`);
+}
+
+/**
+ * Tells the check that brought a new status, and also each batch that leaves the VOB to another job, so that its
+ * summary misses no loss. Such a batch can end before that job does.
+ */
+export async function noteStatusChange(
+  db: Db,
+  vob: Vob,
+  status: CoverageStatus,
+  by: Pick<Check, 'id' | 'createdAt'> | undefined,
+): Promise<void> {
+  await sql`
+    update vob_checks c set status_before = coalesce(status_before, ${vob.answeredStatus}), status_after = ${status},
+      lost_coverage = ${status === 'INACTIVE'} and (lost_coverage or ${vob.lastKnownStatus === 'ACTIVE'})
+    from jobs j where j.id = c.job_id and c.vob_id = ${vob.id} and (
+      c.id = ${by?.id ?? null}
+      or (c.status in ('PENDING', 'SKIPPED') and j.finished_at is null)
+      or (c.status = 'SKIPPED' and j.finished_at >= ${by?.createdAt ?? null})
+    )`.execute(db);
+}
+
+/** Those of the VOBs that no payer has been asked about as they now stand, and that no job is about to ask about. */
+export async function findUnasked(db: Db, vobIds: string[]): Promise<string[]> {
+  const { rows } = await sql<{ id: string }>`
+    select id from vobs v where id = any(${vobIds}) and verified_at is null and not exists (
+      select from vob_checks c join jobs j on j.id = c.job_id
+      where c.vob_id = v.id and case c.status
+        when 'PENDING' then j.finished_at is null
+        else c.edition = v.edition and c.status not in ('FAILED', 'SKIPPED') end
+    )`.execute(db);
+  return rows.map(({ id }) => id);
 }
 
 export async function updateCheck(db: Db, { id }: Check, changes: RawBuilder<unknown>): Promise<void> {
@@ -80,6 +119,7 @@ export interface CheckCounts {
   pending: number;
   answered: number;
   rejected: number;
+  mismatched: number;
   failed: number;
   unknown: number;
   skipped: number;
@@ -94,7 +134,8 @@ export function countChecks(db: Db, jobId: string): Promise<CheckCounts> {
     db,
     sql<CheckCounts>`
       select count(*)::integer as total, ${count(IS_OPEN)} as pending, ${withStatus('ANSWERED')} as answered,
-        ${withStatus('REJECTED')} as rejected, ${withStatus('FAILED')} as failed, ${withStatus('UNKNOWN')} as unknown,
+        ${withStatus('REJECTED')} as rejected, ${withStatus('MISMATCHED')} as mismatched,
+        ${withStatus('FAILED')} as failed, ${withStatus('UNKNOWN')} as unknown,
         ${withStatus('SKIPPED')} as skipped, ${count(LOST_COVERAGE)} as lost_coverage_count,
         (extract(epoch from min(due_at) filter (where ${IS_OPEN}) - now()) * 1000)::float8 as due_in_ms
       from vob_checks c where job_id = ${jobId}`,

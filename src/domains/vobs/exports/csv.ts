@@ -1,11 +1,14 @@
 import type { CoverageStatus } from '../../../model/eligibility/status.js';
 import type { VobDetails } from '../../../model/vobs/details.js';
+import { FORMS } from '../../../model/vobs/fields.js';
 import { COLUMNS, type Column, EXPORT_ONLY_COLUMNS, type ExportOnlyColumn } from '../../../sources/roster/columns.js';
 import { csvFile } from '../../downloads/csv.js';
+import { payerNameOf } from '../filter.js';
 
 export interface ExportedVob {
   id: string;
   details: VobDetails;
+  answeredBy: string | null;
   coverageStatus: CoverageStatus;
   createdAt: Date;
   updatedAt: Date;
@@ -31,7 +34,8 @@ function cellsOf(vob: ExportedVob): Record<ExportColumn, string | null | undefin
     member_id: patient.memberId,
     group_number: details.groupNumber,
     payer_id: details.payerId,
-    payer_name: details.payerName,
+    // A payer's own name has no limits, and one that an import would refuse is left out.
+    payer_name: FORMS.text.read(payerNameOf(vob) ?? ''),
     insurance_phone: details.insurancePhone,
     subscriber_relation: details.relation?.toLowerCase(),
     subscriber_first_name: subscriber?.firstName,

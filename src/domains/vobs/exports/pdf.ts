@@ -30,7 +30,10 @@ function drawTitle(pages: Pages, { details, synthetic }: VobSheet): void {
 
 function describeCheck({ verifiedAt, source }: VobSheet): string {
   if (!verifiedAt) return 'Not verified yet';
-  const when = `${describeDay(dayOfMoment(verifiedAt))}, ${verifiedAt.toISOString().slice(11, 16)} UTC`;
+  const moment = verifiedAt.toISOString();
+  // An answer of an earlier day has no time.
+  const time = moment.endsWith('T00:00:00.000Z') ? '' : `, ${moment.slice(11, 16)} UTC`;
+  const when = describeDay(dayOfMoment(verifiedAt)) + time;
   return `Verified ${when}${source ? ` through ${SOURCE_NAMES[source] ?? source}` : ''}`;
 }
 

@@ -14,6 +14,10 @@ import type { VobService } from '../service.js';
 import { type Vob, VobStore } from '../store.js';
 import { vobsCsv } from './csv.js';
 
+/** It does not say who: the sheet is this patient's. */
+const ABOUT_ANOTHER =
+  "The payer's latest answer is about someone else, and is not used. Check the name, the birth date and the member ID.";
+
 export type VobOrder =
   | { format: 'csv'; filter: VobFilter; newestFirst: boolean }
   | { format: 'pdf'; vobId: string; services: { serviceType: string; network: Network }[] };
@@ -85,7 +89,9 @@ export class ExportService {
   private async pdf({ vobId, services }: VobOrder & { format: 'pdf' }): Promise<Buffer> {
     const { vobs, eligibility, verification } = this.services;
     const vob = await vobs.existing('id', vobId);
-    const [current, [latest]] = await Promise.all([vobs.current(vob), vobs.revisions(vob)]);
+    const [current, revisions] = await Promise.all([vobs.current(vob), vobs.revisions(vob)]);
+    const latest = revisions.find(({ setAside }) => setAside !== 'OLDER');
+    const isMismatched = latest?.setAside === 'ANOTHER_PERSON' && latest.edition === vob.edition;
     const response = current && (await eligibility.byId(current.responseId));
     const report = current?.reportId ? await verification.byId(current.reportId) : null;
     const rejected = latest && !latest.good ? await eligibility.byId(latest.responseId) : null;
@@ -98,6 +104,7 @@ export class ExportService {
       synthetic: response?.synthetic ?? false,
       warnings: [
         ...(rejected ? [`The latest check gave no benefits. ${coverageOn(rejected.answer).reason}`] : []),
+        ...(isMismatched ? [ABOUT_ANOTHER] : []),
         ...mismatchWarnings(response),
         ...(response?.answer.warnings ?? []),
       ],
@@ -112,7 +119,7 @@ export class ExportService {
 }
 
 function statusReason(vob: Vob, response: EligibilityResponse | null): string {
-  if (!response) return 'No payer has answered for these details.';
+  if (!response) return 'No payer has answered about this patient, for these details.';
   return coverageOn(response.answer, vob.coverageStatus === vob.answeredStatus ? null : today()).reason;
 }
 

@@ -7,8 +7,8 @@ import { nextRun, type Recurrence, WEEKDAYS, type Weekday } from '../../../model
 import { RecordAccess } from '../../../platform/patient-records.js';
 import type { Optional } from '../../arguments.js';
 import type { Operation } from '../../operation.js';
-import type { BatchFilter } from '../checks/starting.js';
-import { parseTimeZone, parseVobFilter } from '../filter.js';
+import { type BatchFilter, parseBatchFilter } from '../checks/starting.js';
+import { parseTimeZone } from '../filter.js';
 import { findSchedules, type Schedule, type ScheduleSpec, sealSpec } from './store.js';
 
 const MOST_SCHEDULES = 100;
@@ -31,7 +31,7 @@ function parseSchedule({ frequency, days, startDate, ...input }: ScheduleInput):
     throw badInput('input.days is for DAILY alone, and must then name a day.', 'input.days');
   if (frequency !== 'DAILY' && !startDate)
     throw badInput(`${frequency} needs input.startDate, from which its days are counted.`, 'input.startDate');
-  parseVobFilter(input.filter ?? {});
+  parseBatchFilter(input.filter ?? {});
   return {
     frequency,
     days: frequency === 'DAILY' ? WEEKDAYS.filter((day) => days?.includes(day) ?? true) : [],

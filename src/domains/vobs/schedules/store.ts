@@ -3,7 +3,7 @@ import { nextRun, type Recurrence } from '../../../model/vobs/schedule.js';
 import type { Db } from '../../../platform/database/database.js';
 import type { JobQueue } from '../../../platform/jobs/queue.js';
 import type { Vault } from '../../../platform/vault.js';
-import { type BatchFilter, startFilteredBatch } from '../checks/starting.js';
+import { type BatchFilter, matchingIds, parseBatchFilter, startBatch } from '../checks/starting.js';
 import { actingFor, VobStore } from '../store.js';
 
 /** It is sealed, because a filter can hold a name. */
@@ -42,11 +42,10 @@ export async function runDueSchedules(database: Db, vault: Vault, queue: JobQueu
     );
     if (!due) return false;
     const store = new VobStore({ db, vault, caller: actingFor(due.tenant, `schedule:${due.id}`) });
-    const job = await startFilteredBatch(
-      store,
-      queue,
-      { ...due.filter, timeZone: due.filter.timeZone ?? due.timeZone },
-      null,
+    const criteria = parseBatchFilter({ ...due.filter, timeZone: due.filter.timeZone ?? due.timeZone });
+    // Each run is a batch of its own, though the last may still be waiting for an answer.
+    const job = await startBatch(store, queue, { schedule: due.id, due: due.nextRunAt }, () =>
+      matchingIds(store, criteria),
     );
     // The database's clock may be ahead of ours.
     const next = nextRun(due, new Date(Math.max(Date.now(), due.nextRunAt?.getTime() ?? 0)));

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { z } from 'zod';
+import { UserError } from '../../../model/errors.js';
 import type { Db } from '../../../platform/database/database.js';
 import type { JobKind } from '../../../platform/jobs/job.js';
 import type { JobQueue } from '../../../platform/jobs/queue.js';
@@ -10,48 +11,52 @@ import { SourceError } from '../../../platform/upstream/errors.js';
 import type { Vault } from '../../../platform/vault.js';
 import type { Slot } from '../../../sources/connector.js';
 import type { VerifyTreatment } from '../../../sources/verifytreatment/source.js';
+import type { Inquirer } from '../../eligibility/inquirer.js';
 import { actingFor, VobStore } from '../store.js';
+import { SOURCE } from './records.js';
 
 const KIND = 'VOB_VENDOR_UPDATE';
-export const SOURCE = 'VERIFYTREATMENT';
 
 const work = z.object({ action: z.enum(['save', 'remove']), recordIds: z.array(z.string()) });
 const done = z.object({ count: z.int() }).catch({ count: 0 });
 
 async function submit(db: Db, queue: JobQueue, tenant: string, input: z.infer<typeof work>): Promise<void> {
+  if (input.recordIds.length === 0) return;
   await queue.submitIn(db, { tenant, kind: KIND, input: { ...input, request: randomUUID() }, idempotencyKey: null });
 }
 
 /** In the transaction that changes the VOBs. Nothing is started for those that the vendor has no record of. */
-export async function startSync(
-  db: Db,
-  queue: JobQueue,
-  tenant: string,
-  vobIds: string[],
-  action: 'save' | 'remove',
-): Promise<void> {
-  const { rows } = await sql<{
-    recordId: string;
-  }>`select record_id from vendor_records where source = ${SOURCE} and vob_id = any(${vobIds})`.execute(db);
-  if (rows.length > 0) await submit(db, queue, tenant, { action, recordIds: rows.map(({ recordId }) => recordId) });
+export async function startSaving(db: Db, queue: JobQueue, tenant: string, vobIds: string[]): Promise<void> {
+  const { rows } = await sql<{ recordId: string }>`
+    select record_id from vendor_records where source = ${SOURCE} and vob_id = any(${vobIds}) and not spare`.execute(
+    db,
+  );
+  await submit(db, queue, tenant, { action: 'save', recordIds: rows.map(({ recordId }) => recordId) });
 }
 
-export function startRemoval(db: Db, queue: JobQueue, tenant: string, recordId: string): Promise<void> {
-  return submit(db, queue, tenant, { action: 'remove', recordIds: [recordId] });
+export function startRemoval(db: Db, queue: JobQueue, tenant: string, recordIds: string[]): Promise<void> {
+  return submit(db, queue, tenant, { action: 'remove', recordIds });
 }
 
-async function save(store: VobStore, vendor: VerifyTreatment, recordId: string): Promise<void> {
-  const { db } = store.keeping;
+export function ensureServed(vendor: VerifyTreatment, tenant: string): void {
+  if (!vendor.tenants.includes(tenant))
+    throw new UserError('FORBIDDEN', 'VerifyTreatment no longer serves this tenant.');
+}
+
+async function save(store: VobStore, vendor: VerifyTreatment, inquirer: Inquirer, recordId: string): Promise<void> {
+  const { db, caller } = store.keeping;
   const isRecord = sql`(source, record_id) = (${SOURCE}, ${recordId})`;
   const [vob] = await store.select(sql`id = (select vob_id from vendor_records where ${isRecord})`);
-  if (!vob) return;
+  // The vendor has no need of the details of a VOB that has moved to another source.
+  if (!vob || inquirer.nameFor(vob.details, caller.tenant) !== SOURCE) return;
+  ensureServed(vendor, caller.tenant);
   await store.access.record(db, 'read', [vob.id]);
   await vendor.save(recordId, vob.details, 0);
   await sql`update vendor_records set synced_version = ${vob.version} where ${isRecord}`.execute(db);
 }
 
-/** Both calls are harmless to repeat, so an outage is waited out, for a day. */
-export function syncJob(db: Db, vault: Vault, slot: Slot<VerifyTreatment>): JobKind {
+/** Both calls are harmless to repeat, so an outage is waited out, for a day. A tenant that is no longer served can still delete. */
+export function syncJob(db: Db, vault: Vault, slot: Slot<VerifyTreatment>, inquirer: Inquirer): JobKind {
   return {
     name: KIND,
     async step({ job }) {
@@ -68,7 +73,12 @@ export function syncJob(db: Db, vault: Vault, slot: Slot<VerifyTreatment>): JobK
       try {
         await (action === 'remove'
           ? vendor.remove(recordId, 0)
-          : save(new VobStore({ db, vault, caller: actingFor(job.tenant, `job:${job.id}`) }), vendor, recordId));
+          : save(
+              new VobStore({ db, vault, caller: actingFor(job.tenant, `job:${job.id}`) }),
+              vendor,
+              inquirer,
+              recordId,
+            ));
         return next;
       } catch (error) {
         if (!(error instanceof SourceError)) throw error;

@@ -1,22 +1,25 @@
 import { sql } from 'kysely';
 import { z } from 'zod';
 import type { EligibilityAnswer } from '../../../model/eligibility/answer.js';
-import { UserError } from '../../../model/errors.js';
+import { idsAgree, insuredOf, isSomeoneElse, type VobDetails } from '../../../model/vobs/details.js';
 import { requireScope } from '../../../platform/access.js';
 import type { Db } from '../../../platform/database/database.js';
 import type { Job, JobKind, JobRun } from '../../../platform/jobs/job.js';
+import type { JobQueue } from '../../../platform/jobs/queue.js';
 import { RecordAccess } from '../../../platform/patient-records.js';
 import { MINUTE, SECOND } from '../../../platform/timing.js';
 import { SourceError } from '../../../platform/upstream/errors.js';
 import type { Vault } from '../../../platform/vault.js';
 import type { Slot } from '../../../sources/connector.js';
-import type { VerifyTreatment } from '../../../sources/verifytreatment/source.js';
+import type { PulledRecord, VerifyTreatment } from '../../../sources/verifytreatment/source.js';
+import type { Inquirer } from '../../eligibility/inquirer.js';
 import { EligibilityService } from '../../eligibility/service.js';
 import type { Operation } from '../../operation.js';
 import { addRevision } from '../revisions.js';
 import { actingFor, inStore, type Keeping, type VobStore } from '../store.js';
-import { SOURCE } from './job.js';
-import { claimRecord } from './records.js';
+import { takeExpected } from './expected.js';
+import { ensureServed, startRemoval } from './job.js';
+import { claimRecord, findRecord, SOURCE, type VendorRecord } from './records.js';
 
 const KIND = 'VOB_PULL';
 const LONGEST_OUTAGE_MS = 15 * MINUTE;
@@ -33,14 +36,23 @@ const pullState = z.object({
 
 export type PullResult = z.infer<typeof pullState>;
 type Fate = 'created' | 'updated' | 'unchanged' | 'skipped';
-type Pulled = Awaited<ReturnType<VerifyTreatment['list']>>['value']['records'][number];
+type KnownRecord = VendorRecord & { answerDigest: string | null; spare: boolean };
 
-async function knownRecord(db: Db, id: string) {
-  const { rows } = await sql<{ tenant: string; vobId: string | null; answerDigest: string | null }>`
-    select tenant, vob_id, answer_digest from vendor_records where (source, record_id) = (${SOURCE}, ${id})`.execute(
-    db,
-  );
+interface PullServices {
+  db: Db;
+  vault: Vault;
+  queue: JobQueue;
+  inquirer: Inquirer;
+}
+
+async function knownRecord(db: Db, id: string): Promise<KnownRecord | undefined> {
+  const { rows } =
+    await sql<KnownRecord>`select * from vendor_records where (source, record_id) = (${SOURCE}, ${id})`.execute(db);
   return rows[0];
+}
+
+async function lockPulls(db: Db): Promise<void> {
+  await sql`select pg_advisory_xact_lock(hashtext('payergraph pull'))`.execute(db);
 }
 
 async function addAnswers(
@@ -55,52 +67,85 @@ async function addAnswers(
     if (!vob) return;
     const content = { answer, source: SOURCE, fileName: null, synthetic: synthetic || answer.test } as const;
     await addRevision(store, vob, await new EligibilityService(db, vault, caller).saveOne(content));
-    // The payer was asked then, and not now.
-    await sql`update vobs set verified_at = ${answer.answeredOn} where id = ${vobId} and verified_at is not null`.execute(
-      db,
-    );
     await sql`update vendor_records set answer_digest = ${vault.digest(answer.reply)} where (source, vob_id) = (${SOURCE}, ${vobId})`.execute(
       db,
     );
   }
 }
 
+/** Gives a record to the question that made it and lost its reply, if there is one, whichever tenant is pulling. */
+async function adopt({ db, vault }: Keeping, queue: JobQueue, { id, details, createdAt }: PulledRecord): Promise<void> {
+  await lockPulls(db);
+  const expected = details && !(await knownRecord(db, id)) && (await takeExpected(db, vault, details, createdAt));
+  if (!expected) return;
+  const { tenant, vobId, edition } = expected;
+  const spare = vobId !== null && (await findRecord(db, SOURCE, vobId)) !== null;
+  await sql`
+    insert into vendor_records (source, record_id, tenant, vob_id, edition, spare)
+    values (${SOURCE}, ${id}, ${tenant}, ${vobId}, ${edition}, ${spare}) on conflict do nothing`.execute(db);
+  // Its VOB was deleted before we knew of it. Without a date it may be the office's own record, which is not ours to delete.
+  if (vobId === null && edition !== null && createdAt !== null) await startRemoval(db, queue, tenant, [id]);
+}
+
+/** Either side may have been edited since the two were one. */
+function isSameInsurance(ours: VobDetails, theirs: VobDetails | null): boolean {
+  if (!theirs) return false;
+  const [one, other] = [insuredOf(ours), insuredOf(theirs)];
+  return idsAgree(ours.payerId, theirs.payerId) && idsAgree(one.memberId, other.memberId) && !isSomeoneElse(one, other);
+}
+
+async function refresh(
+  store: VobStore,
+  inquirer: Inquirer,
+  known: KnownRecord,
+  { details, answer }: PulledRecord,
+  synthetic: boolean,
+): Promise<Fate> {
+  const { vault, caller } = store.keeping;
+  if (known.tenant !== caller.tenant || known.vobId === null || known.spare) return 'skipped';
+  if (!answer || vault.digest(answer.reply) === known.answerDigest) return 'unchanged';
+  const vob = await store.lock(known.vobId);
+  const applies =
+    vob?.edition === known.edition &&
+    inquirer.nameFor(vob.details, caller.tenant) === SOURCE &&
+    isSameInsurance(vob.details, details);
+  return applies ? addAnswers(store, vob.id, [answer], synthetic).then(() => 'updated') : 'skipped';
+}
+
 /** A record that is another tenant's, a one-off check's or a deleted VOB's is passed over. Our edits are never overwritten. */
 async function take(
-  keeping: Keeping,
+  { queue, inquirer, ...keeping }: PullServices & Keeping,
   vendor: VerifyTreatment,
-  { id, details, answer }: Pulled,
+  record: PulledRecord,
   synthetic: boolean,
   run: JobRun,
 ): Promise<Fate> {
+  const { id, details, answer } = record;
   const { tenant } = keeping.caller;
+  // Apart from the rest, which locks the VOB: a check that is just ending locks the two the other way round.
+  await inStore(keeping, (store) => adopt(store.keeping, queue, record));
   const isNew = details !== null && !(await knownRecord(keeping.db, id));
   const history = isNew ? await vendor.history(id, run.signal) : [];
   return inStore(keeping, async (store) => {
-    const { db, vault } = store.keeping;
-    await sql`select pg_advisory_xact_lock(hashtext('payergraph pull'))`.execute(db);
+    const { db } = store.keeping;
+    await lockPulls(db);
     const known = await knownRecord(db, id);
-    if (known) {
-      if (known.tenant !== tenant || known.vobId === null) return 'skipped';
-      if (!answer || vault.digest(answer.reply) === known.answerDigest) return 'unchanged';
-      return addAnswers(store, known.vobId, [answer], synthetic).then(() => 'updated');
-    }
+    if (known) return refresh(store, inquirer, known, record, synthetic);
     if (!details) return 'skipped';
     const [vobId = ''] = await store.insert([{ ...details, source: SOURCE }]);
-    await claimRecord(db, { source: SOURCE, recordId: id, tenant, vobId, syncedVersion: 1 });
+    await claimRecord(db, { source: SOURCE, recordId: id, tenant, vobId, syncedVersion: 1, edition: 1 });
     return addAnswers(store, vobId, answer ? [...history, answer] : history, synthetic).then(() => 'created');
   });
 }
 
-export function pullJob(db: Db, vault: Vault, slot: Slot<VerifyTreatment>): JobKind {
+export function pullJob(services: PullServices, slot: Slot<VerifyTreatment>): JobKind {
   return {
     name: KIND,
     async step(run) {
       const vendor = slot.require();
-      if (!vendor.tenants?.includes(run.job.tenant))
-        throw new UserError('FORBIDDEN', 'VerifyTreatment no longer serves this tenant.');
+      ensureServed(vendor, run.job.tenant);
       const { speed } = vendor.upstream.config;
-      const keeping = { db, vault, caller: actingFor(run.job.tenant, `job:${run.job.id}`) };
+      const keeping = { ...services, caller: actingFor(run.job.tenant, `job:${run.job.id}`) };
       const before = pullState.parse(run.job.state ?? {});
       const state = { ...before, failingSince: null };
       try {

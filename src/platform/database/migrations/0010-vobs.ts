@@ -13,6 +13,8 @@ export const vobs = `
     edition integer not null default 1,
     client_type text,
     coverage_status text not null default 'UNKNOWN',
+    -- The last status that was not UNKNOWN, so that a loss is noticed across one that was.
+    last_known_status text,
     coverage_ends_on date,
     answered_by text,
     insurance_type text,
@@ -33,6 +35,10 @@ export const vobs = `
     report_id uuid references verification_reports on delete set null,
     -- False for a rejection, which never takes the place of the last good answer.
     good boolean not null,
+    -- Why else it does not: OLDER or ANOTHER_PERSON.
+    set_aside text,
+    -- Null when no check of ours brought it.
+    asked_at timestamptz,
     created_at timestamptz not null default now(),
     primary key (vob_id, number)
   );
@@ -45,7 +51,10 @@ export const vobs = `
     vob_id uuid not null references vobs on delete cascade,
     status text not null default 'PENDING',
     edition integer,
-    version integer,
+    -- What was sent, sealed.
+    question bytea,
+    -- Another job's check, whose outcome this one takes in place of asking.
+    follows uuid,
     source text,
     ticket text,
     synthetic boolean not null default false,
@@ -56,11 +65,13 @@ export const vobs = `
     response_id uuid,
     status_before text,
     status_after text,
+    lost_coverage boolean not null default false,
     error jsonb,
     created_at timestamptz not null default clock_timestamp(),
     unique (job_id, vob_id)
   );
   create index on vob_checks (job_id, due_at) where status in ('PENDING', 'SENT', 'WAITING');
+  create index on vob_checks (due_at) where status in ('SENT', 'WAITING');
   create index on vob_checks (vob_id, created_at);
   create index on vob_checks (source, ticket) where ticket is not null;
 
@@ -73,9 +84,29 @@ export const vobs = `
     -- The version of the VOB that the vendor has, and a digest of the vendor's answer that we have.
     synced_version integer,
     answer_digest text,
+    -- The VOB's edition when the vendor was last asked.
+    edition integer,
+    -- A second record of the same VOB, which is kept only to be deleted with it.
+    spare boolean not null default false,
+    -- A one-off check's answer.
+    response_id uuid,
     primary key (source, record_id)
   );
   create index on vendor_records (vob_id);
+  create index on vendor_records (response_id) where response_id is not null;
+
+  -- Questions that may have made a record whose id we never learned. They too outlive their VOB.
+  create table expected_records (
+    reference uuid primary key,
+    patient_digest text not null,
+    tenant text not null,
+    vob_id uuid references vobs on delete set null,
+    -- Null for a one-off check.
+    edition integer,
+    asked_at timestamptz not null default now()
+  );
+  create index on expected_records (patient_digest);
+  create index on expected_records (vob_id);
 
   create table vendor_deliveries (
     source text not null,
@@ -90,11 +121,21 @@ export const vobs = `
     tenant text not null,
     key_digest text not null,
     question_digest text not null,
-    response_id uuid references eligibility_responses on delete cascade,
+    -- No foreign key: the key stays used when its response is deleted.
+    response_id uuid,
     gives_up_at timestamptz not null,
     primary key (tenant, key_digest)
   );
-  create index on eligibility_keys (response_id);
+
+  create table vob_keys (
+    tenant text not null,
+    key_digest text not null,
+    request_digest text not null,
+    -- No foreign key, for the same reason.
+    vob_id uuid not null,
+    job_id uuid,
+    primary key (tenant, key_digest)
+  );
 
   create table vob_schedules (
     id uuid primary key,
