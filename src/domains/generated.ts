@@ -2081,6 +2081,10 @@ export type SearchMode =
   | 'KEYWORD'
   | 'SEMANTIC';
 
+export type SetAsideReason =
+  | 'ANOTHER_PERSON'
+  | 'OLDER';
+
 export type SiteOfService =
   | 'ASC'
   | 'HOME'
@@ -2267,6 +2271,7 @@ export type VobCheckEdge = {
 export type VobCheckStatus =
   | 'ANSWERED'
   | 'FAILED'
+  | 'MISMATCHED'
   | 'PENDING'
   | 'REJECTED'
   | 'SENT'
@@ -2320,6 +2325,7 @@ export type VobInput = {
   facility?: InputMaybe<Scalars['String']['input']>;
   gender?: InputMaybe<Gender>;
   groupNumber?: InputMaybe<Scalars['String']['input']>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   insurancePhone?: InputMaybe<Scalars['String']['input']>;
   patient: PersonInput;
   payerId: Scalars['String']['input'];
@@ -2367,6 +2373,7 @@ export type VobRevision = {
   rejected: Scalars['Boolean']['output'];
   report?: Maybe<VerificationReport>;
   response?: Maybe<CoverageEligibilityResponse>;
+  setAside?: Maybe<SetAsideReason>;
 };
 
 export type VobRevisionConnection = {
@@ -2422,6 +2429,7 @@ export type VobVerificationResult = {
   failed: Scalars['Int']['output'];
   lostCoverage?: Maybe<VobCheckConnection>;
   lostCoverageCount: Scalars['Int']['output'];
+  mismatched: Scalars['Int']['output'];
   pending: Scalars['Int']['output'];
   rejected: Scalars['Int']['output'];
   skipped: Scalars['Int']['output'];
@@ -2859,6 +2867,7 @@ export type ResolversTypes = {
   RuleStatus: RuleStatus;
   SafeInt: ResolverTypeWrapper<Scalars['SafeInt']['output']>;
   SearchMode: SearchMode;
+  SetAsideReason: SetAsideReason;
   SiteOfService: SiteOfService;
   Source: Source;
   SourceGap: ResolverTypeWrapper<SourceGap>;
@@ -4313,6 +4322,7 @@ export type VobRevisionResolvers<ContextType = Context, ParentType extends Resol
   rejected?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   report?: Resolver<Maybe<ResolversTypes['VerificationReport']>, ParentType, ContextType>;
   response?: Resolver<Maybe<ResolversTypes['CoverageEligibilityResponse']>, ParentType, ContextType>;
+  setAside?: Resolver<Maybe<ResolversTypes['SetAsideReason']>, ParentType, ContextType>;
 };
 
 export type VobRevisionConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['VOBRevisionConnection'] = ResolversParentTypes['VOBRevisionConnection']> = {
@@ -4346,6 +4356,7 @@ export type VobVerificationResultResolvers<ContextType = Context, ParentType ext
   failed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   lostCoverage?: Resolver<Maybe<ResolversTypes['VOBCheckConnection']>, ParentType, ContextType, RequireFields<VobVerificationResultLostCoverageArgs, 'first'>>;
   lostCoverageCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  mismatched?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   pending?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   rejected?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
