@@ -1,10 +1,10 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { startBackend } from './domains/backend.js';
-import { checkSecret } from './domains/eligibility/store.js';
 import type { Config } from './platform/config.js';
 import { listenFault } from './platform/listening.js';
 import type { Platform } from './platform/platform.js';
+import { unlock } from './platform/unlock.js';
 import type { GraphiqlPreset } from './server/graphiql.js';
 import { createServer } from './server/http.js';
 import { parseServerSettings } from './server/settings.js';
@@ -40,7 +40,7 @@ function drainerOf(server: FastifyInstance): () => Promise<void> {
 
 export async function startGateway(platform: Platform, config: Config, graphiql?: GraphiqlPreset): Promise<Gateway> {
   const settings = parseServerSettings(config.environment);
-  await checkSecret(platform.database.db, platform.vault);
+  await unlock(platform.database.db, platform.vault);
   const { backend, stop: stopBackend } = await startBackend(platform, config);
   const { host, port } = config;
   const server = await createServer(backend, config, settings, graphiql);

@@ -121,11 +121,7 @@ describe('patient data', () => {
     expect(theirs).toEqual({ data: { response: null } });
 
     const batched = `{ a: coverageEligibilityResponse(id: "${own}") { id } b: coverageEligibilityResponse(id: "${id.toUpperCase()}") { id } }`;
-    const { body } = await request(gateway.url())
-      .get('/graphql')
-      .auth(stranger, { type: 'bearer' })
-      .query({ query: batched });
-    expect(body.data).toEqual({ a: { id: own }, b: null });
+    expect(await gateway.query(batched, {}, stranger)).toEqual({ a: { id: own }, b: null });
   });
 
   test('a row moved to another tenant in the database does not open', async () => {

@@ -3,6 +3,7 @@ import { request as httpRequest } from 'node:http';
 import request from 'supertest';
 import { describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
+import { revokeKey } from '../src/platform/api-keys.js';
 import { appendEvents } from '../src/platform/events/store.js';
 import { now, open, TRANSPORTS } from './support/streams.js';
 import { eventually, numbered, search, startSearch, useVendors } from './support/vendors.js';
@@ -121,7 +122,7 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
     const stream = subscribe(CHANGED, { after: await now(gateway) }, key);
     await announce(gateway.db(), ['before']);
     await stream.take(1);
-    await gateway.sql(`update api_keys set revoked_at = now() where tenant = 'leaving'`);
+    await revokeKey(gateway.db(), key);
     await announce(gateway.db(), ['after']);
     expect(await stream.all()).toMatchObject([
       { change: { id: 'before' } },
@@ -140,7 +141,7 @@ test('a subscription over plain HTTP, and a mutation over GET, are told what the
     .query({ query: 'mutation { cancelJob(id: "x") { id } }' })
     .auth(gateway.token(), { type: 'bearer' })
     .accept('text/event-stream');
-  expect(text).toContain('GET requests only support query');
+  expect(text).toContain('A mutation needs POST');
 });
 
 test('events of transactions that commit out of order are neither lost nor repeated', async () => {

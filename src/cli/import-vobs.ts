@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import { checkSecret } from '../domains/eligibility/store.js';
 import type { RosterImport, RosterOptions } from '../domains/vobs/roster-import.js';
 import { parseTenant } from '../platform/access.js';
+import { Budget } from '../platform/budget.js';
 import { collect, fileBytes, reading } from '../platform/files/input.js';
-import { print, runTask } from './runtime.js';
+import { unlock } from '../platform/unlock.js';
+import { loadConfig, print, runTask } from './runtime.js';
 
 function describe({ tenant, dryRun, created, updated, unchanged, errors, warnings, jobId }: RosterImport): string[] {
   const counts = `${created} created, ${updated} updated, ${unchanged} unchanged, and ${new Set(errors.map(({ line }) => line)).size} rows left out`;
@@ -13,7 +14,9 @@ function describe({ tenant, dryRun, created, updated, unchanged, errors, warning
       : `VOBs of tenant ${tenant}: ${counts}.`,
     ...errors.map(({ line, column, message }) => `Line ${line}${column ? `, column "${column}"` : ''}: ${message}`),
     ...warnings.map((warning) => `Warning: ${warning}`),
-    ...(jobId ? [`Job ${jobId} verifies those that are new or changed. A running gateway does the work.`] : []),
+    ...(jobId
+      ? [`Job ${jobId} verifies those that are new, changed or never verified. A running gateway does the work.`]
+      : []),
   ];
 }
 
@@ -24,7 +27,11 @@ export function addVobImport(imports: Command): void {
     .argument('<file>')
     .requiredOption('--tenant <name>', 'whose patients they are', parseTenant)
     .option('--dry-run', 'say what would happen, and store nothing', false)
-    .option('--verify', 'ask the payer about each VOB that is created or changed, which is billed', false)
+    .option(
+      '--verify',
+      'ask the payer about each VOB that is created, changed or never verified, which is billed',
+      false,
+    )
     .option('--json', 'print the summary as JSON')
     .action((path: string, { tenant, json, ...options }: RosterOptions & { tenant: string; json?: boolean }) =>
       runTask(async ({ database, vault, logger }) => {
@@ -34,8 +41,8 @@ export function addVobImport(imports: Command): void {
           import('../domains/vobs/store.js'),
           import('../platform/jobs/queue.js'),
         ]);
-        await checkSecret(database.db, vault);
-        const queue = await JobQueue.open(database, logger);
+        await unlock(database.db, vault);
+        const queue = await JobQueue.open(database, new Budget(loadConfig().dailyBillableCalls), logger);
         const keeping = { db: database.db, vault, caller: actingFor(tenant, 'cli') };
         const summary = await reading(path, async () =>
           importRoster(keeping, queue, await collect(fileBytes(path), MAX_ROSTER_MEGABYTES), options),

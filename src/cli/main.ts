@@ -8,6 +8,7 @@ import { addKeyCommands } from './keys.js';
 import { addOperationCommands } from './operations.js';
 import { tell } from './runtime.js';
 import { addSandboxCommand } from './sandbox.js';
+import { addSecretCommands } from './secret.js';
 import { addServeCommand } from './serve.js';
 
 // With memory to spare, V8 lets garbage reach three times what is live, which a large result turns into hundreds of MB.
@@ -21,6 +22,7 @@ addDemoCommand(program);
 addImportCommands(program);
 addKeyCommands(program);
 addOperationCommands(program);
+addSecretCommands(program);
 addSandboxCommand(program);
 addDoctorCommand(program);
 

@@ -1,3 +1,4 @@
+import { Budget } from '../platform/budget.js';
 import { ReferenceCache } from '../platform/cache/reference-cache.js';
 import { openSharedStore } from '../platform/cache/shared-store.js';
 import type { Config } from '../platform/config.js';
@@ -46,7 +47,7 @@ export async function startBackend(platform: Platform, config: Config): Promise<
     const cache = new ReferenceCache(shared, metrics);
     const sources = openSources(config, { cache, secrets: new SecretStore(db, vault) }, logger, surroundings);
     stops.push(() => closeSources(sources));
-    const queue = await JobQueue.open(database, logger);
+    const queue = await JobQueue.open(database, new Budget(config.dailyBillableCalls), logger);
     stops.push(() => queue.close());
 
     const events = new EventLog(database, logger);

@@ -12,6 +12,7 @@ export interface Config {
   databaseUrl: string | null;
   dataDir: string;
   secret: string | null;
+  previousSecret: string | null;
   host: string;
   port: number;
   logLevel: string;
@@ -41,6 +42,7 @@ const settings = z.object({
     .optional(),
   PAYERGRAPH_DATA_DIR: z.string().default('.payergraph'),
   PAYERGRAPH_SECRET: z.string().min(16, 'must be at least 16 characters').optional(),
+  PAYERGRAPH_PREVIOUS_SECRET: z.string().optional(),
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumberSetting(0, 65535).default(4000),
   CACHE_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
@@ -75,6 +77,7 @@ export function parseConfig(environment: Environment): Config {
     databaseUrl: data.DATABASE_URL ?? null,
     dataDir: resolve(data.PAYERGRAPH_DATA_DIR),
     secret: data.PAYERGRAPH_SECRET ?? null,
+    previousSecret: data.PAYERGRAPH_PREVIOUS_SECRET ?? null,
     host: data.HOST,
     port: data.PORT,
     logLevel: data.LOG_LEVEL,

@@ -3,7 +3,7 @@ import type { Config } from './config.js';
 import { type Database, openDatabase } from './database/database.js';
 import { attachEmbedded } from './database/embedded/attach.js';
 import type { Logger } from './logging.js';
-import { randomToken, readOrCreate } from './private-file.js';
+import { randomToken, readIfPresent, readOrCreate } from './private-file.js';
 import { Vault } from './vault.js';
 
 export interface Platform {
@@ -13,13 +13,24 @@ export interface Platform {
   close(): Promise<void>;
 }
 
+/** Where a generated secret is kept, and the one before it while they are being rotated. */
+export function secretFiles({ dataDir }: Config): { current: string; previous: string } {
+  return { current: join(dataDir, 'secret'), previous: join(dataDir, 'previous-secret') };
+}
+
+export async function openVault(config: Config): Promise<Vault> {
+  if (config.secret) return new Vault(config.secret, config.previousSecret);
+  const { current, previous } = secretFiles(config);
+  return new Vault(await readOrCreate(current, randomToken()), await readIfPresent(previous));
+}
+
 /** Connects to PostgreSQL, starting the embedded one if need be, and brings its schema up to date. */
 export async function openPlatform(config: Config, logger: Logger): Promise<Platform> {
   const server = config.databaseUrl
     ? { url: config.databaseUrl, release: async () => {} }
     : await attachEmbedded(config.dataDir, logger);
   try {
-    const vault = new Vault(config.secret ?? (await readOrCreate(join(config.dataDir, 'secret'), randomToken())));
+    const vault = await openVault(config);
     const database = await openDatabase(server.url, logger);
     return { database, vault, logger, close: () => database.close().finally(server.release) };
   } catch (error) {

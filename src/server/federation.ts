@@ -1,5 +1,5 @@
 // What makes the gateway an Apollo Federation 2 subgraph.
-import type { GraphQLResolveInfo } from 'graphql';
+import { type GraphQLResolveInfo, type GraphQLSchema, isObjectType } from 'graphql';
 import { z } from 'zod';
 import type { Context } from '../domains/context.js';
 import { type Selection, selectionOf } from '../domains/selection.js';
@@ -65,3 +65,26 @@ export const federationResolvers = {
     },
   },
 };
+
+const DESCRIPTIONS: Record<string, string> = {
+  _Any: "An entity's `__typename` and key.",
+  _Entity: 'A type that other subgraphs can refer to.',
+  _Service: 'This subgraph.',
+  _entities: 'For a federation gateway: entities by their keys, each under its own scope.',
+  _service: 'For a federation gateway: what it composes.',
+  sdl: 'The schema, with its keys.',
+  representations: `${MOST_ENTITIES} at most.`,
+  link__Purpose: 'Why a specification is linked.',
+  link__Import: 'A name taken from a linked specification.',
+  federation__FieldSet: 'The fields of a key.',
+};
+
+/** The library leaves its own additions undescribed, and GraphiQL shows them beside ours. */
+export function describeFederation(schema: GraphQLSchema): GraphQLSchema {
+  const fields = [schema.getQueryType(), schema.getType('_Service')]
+    .filter(isObjectType)
+    .flatMap((type) => Object.values(type.getFields()));
+  for (const member of [...Object.values(schema.getTypeMap()), ...fields, ...fields.flatMap(({ args }) => args)])
+    member.description ??= DESCRIPTIONS[member.name];
+  return schema;
+}

@@ -21,7 +21,7 @@ import { verifyTreatmentAccountResolvers } from '../domains/verifytreatment-acco
 import { verityAccountResolvers } from '../domains/verity-account/resolvers.js';
 import { vobResolvers } from '../domains/vobs/resolvers.js';
 import { zuubAccountResolvers } from '../domains/zuub-account/resolvers.js';
-import { FEDERATION_SDL, federationResolvers } from './federation.js';
+import { describeFederation, FEDERATION_SDL, federationResolvers } from './federation.js';
 import { scalars } from './scalars.js';
 import { readSdl } from './sdl.js';
 
@@ -29,7 +29,7 @@ export function buildSchema(): GraphQLSchema {
   // Other subgraphs have a PageInfo of their own.
   const sdl = readSdl().replace('type PageInfo {', 'type PageInfo @shareable {') + FEDERATION_SDL;
   return addResolversToSchema({
-    schema: buildSubgraphSchema(parse(sdl)),
+    schema: describeFederation(buildSubgraphSchema(parse(sdl))),
     updateResolversInPlace: true,
     resolvers: mergeResolvers([
       federationResolvers,

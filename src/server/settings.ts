@@ -27,7 +27,7 @@ const settings = z
     MAX_TOKENS: wholeNumberSetting(1, MOST).default(15_000),
     MAX_DEPTH: wholeNumberSetting(1, 200).default(25),
     MAX_ALIASES: wholeNumberSetting(0, MOST).default(1000),
-    MAX_COST: wholeNumberSetting(1, MOST).default(5_000_000),
+    MAX_COST: wholeNumberSetting(1, MOST).default(10_000_000),
     MAX_REQUESTS_PER_MINUTE: wholeNumberSetting(1, MOST).default(60_000),
     MAX_SUBSCRIPTIONS: wholeNumberSetting(0, MOST).default(2500),
     OPERATION_TIMEOUT_SECONDS: wholeNumberSetting(1, 3600).default(120),

@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import request from 'supertest';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { runCli } from '../support/cli.js';
+import { freePort, startRedis } from '../support/redis.js';
 import { now, open } from '../support/streams.js';
 import { eventually, useVendors } from '../support/vendors.js';
 
@@ -11,28 +9,6 @@ const SECRET = 'a-webhook-secret-for-tests';
 const { gateway, vendors, env } = useVendors({ VERITY_WEBHOOK_SECRET: SECRET });
 const title = async (id) => (await gateway.query(`{ policy(id: "${id}") { title } }`)).policy.title;
 const calls = (id) => vendors.verity.count(`/policies/${id}`);
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
-
-async function startRedis(port) {
-  const redis = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', ''], {
-    cwd: gateway.files.path,
-  });
-  onTestFinished(() => void redis.kill('SIGKILL'));
-  let output = '';
-  redis.stdout.on('data', (chunk) => {
-    output += chunk;
-  });
-  await once(redis, 'spawn');
-  await eventually(() => expect(output).toContain('Ready to accept'));
-  return redis;
-}
 
 /** Until what one gateway fetches is found in Redis by another. */
 async function untilShared(settings, firstFiller) {
@@ -52,7 +28,7 @@ async function untilShared(settings, firstFiller) {
 
 test('Redis shares the cache, and a change evicts from it even for a gateway that starts later', async () => {
   const port = await freePort();
-  await startRedis(port);
+  await startRedis(port, gateway.files.path);
   const settings = { CACHE_URL: `redis://127.0.0.1:${port}` };
   await gateway.restart(settings);
   await untilShared(settings, 0);
@@ -78,7 +54,7 @@ test('a Redis that is absent, frozen or killed costs no answer and no second cal
   await answersFromMemory('L99003');
   expect((await runCli(['doctor'], { env: { ...env(), ...settings } })).code).toBe(1);
 
-  const redis = await startRedis(port);
+  const redis = await startRedis(port, gateway.files.path);
   await untilShared(settings, 0);
   redis.kill('SIGSTOP');
   await answersFromMemory('L99004');

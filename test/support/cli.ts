@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
@@ -26,8 +26,8 @@ export function runCli(args, options) {
 }
 
 /** Starts `serve` or `demo` on a free port, and stops it at the end of the test at the latest. */
-export async function startCli(command, options) {
-  const running = spawnCli([command, '--port', '0'], options);
+export async function startCli(command, options, ...flags) {
+  const running = spawnCli([command, '--port', '0', ...flags], options);
   const stop = (signal = 'SIGTERM') => {
     running.child.kill(signal);
     return running.exited;
@@ -36,4 +36,12 @@ export async function startCli(command, options) {
   const early = await Promise.race([once(running.child.stdout, 'data').then(() => null), running.exited]);
   if (early) throw new Error(`${command} exited with ${early.code}: ${early.stderr}`);
   return { ...running, stop, url: /http:\/\/[\d.:]+/.exec(running.output.stdout)[0] };
+}
+
+export function runScript(name, ...args) {
+  return new Promise((resolve) =>
+    execFile(process.execPath, [`scripts/${name}`, ...args], { cwd: ROOT }, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
 }

@@ -59,7 +59,7 @@ export function useGateway(moreSettings = () => ({})) {
     },
     replica: (settings) => startGateway(platform, parseConfig({ ...env, ...moreSettings(), ...settings, PORT: '0' })),
     sql: async (statement, values) => (await platform.database.pool.query(statement, values)).rows,
-    key: async (tenant, scopes) => (await createKey(platform.database.db, tenant, scopes)).token,
+    key: async (...about) => (await createKey(platform.database.db, ...about)).token,
     cli: (...args) => runCli(args, { env, cwd: files.path }),
     spawn: (...args) => spawnCli(args, { env, cwd: files.path }),
     importProviders: (...paths) => importProviders(platform.database, paths, {}),
@@ -67,6 +67,13 @@ export function useGateway(moreSettings = () => ({})) {
     importPolicies: (...paths) => importPolicies(platform.database, paths, {}),
     importFeeSchedule: (...paths) => importFeeSchedule(platform.database, paths, {}),
     importLists: (...paths) => importAuthorizationLists(platform.database, paths, {}),
+    async metrics() {
+      return (
+        await request(server.url)
+          .get('/metrics')
+          .auth(await gateway.key('clinic', ['operator']), { type: 'bearer' })
+      ).text;
+    },
     /** The whole reply. */
     async post(query, variables = {}, key = defaultKey) {
       return (await request(server.url).post('/graphql').auth(key, { type: 'bearer' }).send({ query, variables })).body;
@@ -81,7 +88,9 @@ export function useGateway(moreSettings = () => ({})) {
     async error(query, variables, key) {
       const { errors } = await gateway.post(query, variables, key);
       expect(errors).toBeDefined();
-      return { message: errors[0].message, ...errors[0].extensions };
+      const { requestId, ...extensions } = errors[0].extensions;
+      expect(requestId).toMatch(/^[\da-f-]{36}$/);
+      return { message: errors[0].message, ...extensions };
     },
     /** Every node of a connection, fetched `first` at a time. `query` takes $first and $after. */
     async pages(query, first, pick = (data) => Object.values(data)[0]) {

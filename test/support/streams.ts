@@ -17,23 +17,20 @@ const CLIENTS = {
 
 export const TRANSPORTS = Object.keys(CLIENTS);
 
-/** Runs an operation through the transport's own client library, and keeps what comes. */
+/** Runs an operation through the transport's own client library, and keeps what comes. `query` can be a whole payload. */
 export function open(gateway, transport, query, variables = {}, key = gateway.token()) {
   const client = CLIENTS[transport](gateway.url(), `Bearer ${key}`);
   const stream = { results: [], done: false, failure: null };
-  const close = client.subscribe(
-    { query, variables },
-    {
-      next: (result) => stream.results.push(result),
-      // graphql-ws has a message of its own for an operation that never started.
-      error: (failure) =>
-        Object.assign(
-          stream,
-          Array.isArray(failure) ? { results: [{ errors: failure }], done: true } : { failure, done: true },
-        ),
-      complete: () => Object.assign(stream, { done: true }),
-    },
-  );
+  const close = client.subscribe(typeof query === 'string' ? { query, variables } : { ...query, variables }, {
+    next: (result) => stream.results.push(result),
+    // graphql-ws has a message of its own for an operation that never started.
+    error: (failure) =>
+      Object.assign(
+        stream,
+        Array.isArray(failure) ? { results: [{ errors: failure }], done: true } : { failure, done: true },
+      ),
+    complete: () => Object.assign(stream, { done: true }),
+  });
   onTestFinished(async () => void (await Promise.allSettled([client.dispose()])));
   const events = () => stream.results.map(({ data, errors }) => (errors ? { errors } : Object.values(data)[0]));
   return Object.assign(stream, {

@@ -113,7 +113,13 @@ export class AuthorizationService {
     const question = parseQuestion('input.', input);
     const idempotencyKey = optionalText('input.idempotencyKey', input.idempotencyKey);
     sources.verity.require();
-    return queue.submit({ tenant: caller.tenant, kind: AUTHORIZATION_RESEARCH, input: question, idempotencyKey });
+    return queue.submit({
+      tenant: caller.tenant,
+      kind: AUTHORIZATION_RESEARCH,
+      input: question,
+      idempotencyKey,
+      billableCalls: 1,
+    });
   }
 
   /** Null until it has succeeded, and for a job of another kind. */

@@ -3,10 +3,11 @@ import { type CoverageStatus, coverageOn } from '../../model/eligibility/status.
 import type { Caller } from '../../platform/access.js';
 import { collect, fileBytes, reading, textBytes } from '../../platform/files/input.js';
 import type { Platform } from '../../platform/platform.js';
+import { unlock } from '../../platform/unlock.js';
 import type { ImportFindings, ImportOptions } from '../importing.js';
 import { MAX_DOCUMENT_MEGABYTES, readEligibilityDocument } from './document.js';
 import { EligibilityService } from './service.js';
-import { checkSecret, type ResponseContent } from './store.js';
+import type { ResponseContent } from './store.js';
 
 export interface EligibilityImport extends ImportFindings {
   tenant: string;
@@ -21,7 +22,7 @@ export async function importEligibilityFiles(
   paths: string[],
   options: ImportOptions,
 ): Promise<EligibilityImport> {
-  await checkSecret(db, vault);
+  await unlock(db, vault);
   const now = new Date();
   const read: { path: string; content: ResponseContent }[] = [];
   for (const path of paths) {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { Day } from '../../model/dates.js';
 import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
-import { UserError } from '../../model/errors.js';
+import { errorCode, UserError } from '../../model/errors.js';
 import type { Sourced } from '../../model/provenance.js';
 import { BLANK_DETAILS, withChanges } from '../../model/vobs/details.js';
 import { FORMS } from '../../model/vobs/fields.js';
@@ -116,7 +116,8 @@ export class LiveEligibility {
       await sql`update eligibility_keys set response_id = ${response.id} where ${isKey}`.execute(db);
       return response;
     } catch (error) {
-      const wasRefused = error instanceof SourceError && !error.failure.mayHaveActed;
+      const wasRefused =
+        error instanceof SourceError ? !error.failure.mayHaveActed : errorCode(error) === 'RATE_LIMITED';
       // After a refusal the key is free again, because nobody was asked.
       await (wasRefused
         ? sql`delete from eligibility_keys where ${isKey}`
@@ -127,8 +128,9 @@ export class LiveEligibility {
   }
 
   private async ask(inquiry: Inquiry, chosen: Chosen): Promise<EligibilityResponse> {
-    const { db, vault, inquirer } = this.operation;
+    const { db, vault, inquirer, queue } = this.operation;
     const { name, source } = chosen;
+    await queue.budget.spend(db, inquiry.tenant, 1);
     const [named, reference] = [await inquirer.withProviderName(inquiry), randomUUID()];
     await expectRecord(db, vault, name, inquiry, { reference, vobId: null, edition: null });
     const outcome = await source.ask(named, { reference, record: null }).catch(async (error: unknown) => {

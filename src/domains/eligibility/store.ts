@@ -1,8 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { sql } from 'kysely';
 import type { EligibilityAnswer } from '../../model/eligibility/answer.js';
 import type { Mismatch } from '../../model/eligibility/mismatches.js';
-import { badInput } from '../../model/errors.js';
 import type { Source } from '../../model/provenance.js';
 import type { Db } from '../../platform/database/database.js';
 import type { Vault } from '../../platform/vault.js';
@@ -62,15 +60,4 @@ export async function findResponses(db: Db, vault: Vault, tenant: string, ids: s
     const content: ResponseContent = JSON.parse(vault.open(sealed, ownerOf(tenant, id)));
     return { id, receivedAt: createdAt, ...content };
   });
-}
-
-/** Stops a process with the wrong secret before it fails every read, or adds rows under a second key. */
-export async function checkSecret(db: Db, vault: Vault): Promise<void> {
-  const samples = ['eligibility_responses', 'vobs', 'vob_schedules', 'secrets'].map(
-    (table) => sql`(select sealed from ${sql.table(table)} limit 1)`,
-  );
-  const { rows } = await sql<{ sealed: Buffer }>`${sql.join(samples, sql` union all `)}`.execute(db);
-  if (!rows.every(({ sealed }) => vault.holdsKeyFor(sealed))) {
-    throw badInput('PAYERGRAPH_SECRET is not the secret that the stored patient data was encrypted with.');
-  }
 }

@@ -59,6 +59,8 @@ export interface Wanted {
   policies: Selection | null;
 }
 
+const NOT_CURRENT = { OLDER: 'is out of date', ANOTHER_PERSON: 'is about another person', EMPTY: 'gave no benefits' };
+
 interface Services {
   vobs: VobService;
   eligibility: EligibilityService;
@@ -201,7 +203,9 @@ export class EstimateService {
     if (!current)
       working.missing.push('No payer has given benefits for this VOB as it now stands. Verify it with `verifyVOB`.');
     else if (current !== latest)
-      working.assumptions.push("The VOB's latest check gave no benefits, so the answer before it is used.");
+      working.assumptions.push(
+        `The VOB's latest answer ${NOT_CURRENT[latest?.setAside ?? 'EMPTY']}, so an earlier one is used.`,
+      );
     return { vob, response: current && (await eligibility.byId(current.responseId)) };
   }
 

@@ -9,9 +9,9 @@ import { createLogger, type Logger } from '../../platform/logging.js';
 import { openPlatform, type Platform } from '../../platform/platform.js';
 import { SecretStore } from '../../platform/secret-store.js';
 import { SECOND } from '../../platform/timing.js';
+import { unlock } from '../../platform/unlock.js';
 import { closeSources, openSources, slotsOf } from '../../sources/registry.js';
 import { parseRouting } from '../eligibility/inquirer.js';
-import { checkSecret } from '../eligibility/store.js';
 import { checkSource } from './health.js';
 
 const CACHE_WAIT_MS = 2 * SECOND;
@@ -23,7 +23,7 @@ export interface Finding {
 }
 
 async function examineDatabase({ database, vault }: Platform, { databaseUrl }: Config): Promise<Finding> {
-  await checkSecret(database.db, vault);
+  await unlock(database.db, vault);
   const { version } = await oneRow(
     database.db,
     sql<{ version: string }>`select current_setting('server_version') as version`,

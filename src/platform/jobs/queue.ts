@@ -3,10 +3,11 @@ import { CompiledQuery, sql } from 'kysely';
 import PgBoss from 'pg-boss';
 import { UserError } from '../../model/errors.js';
 import { present } from '../../model/lists.js';
+import type { Budget } from '../budget.js';
 import { type Database, type Db, oneRow } from '../database/database.js';
 import type { Logger } from '../logging.js';
 import { Bell, SECOND } from '../timing.js';
-import { announce, JOB_COLUMNS, type Job } from './job.js';
+import { announce, JOB_COLUMNS, type Job, type JobError } from './job.js';
 
 const QUEUE = 'job-steps';
 
@@ -17,6 +18,8 @@ export interface JobRequest {
   input: object;
   idempotencyKey: string | null;
   warnings?: string[];
+  /** Charged to the tenant's budget, unless a job that exists answers the request. */
+  billableCalls?: number;
   /** Stores what else the job needs, in the same transaction. */
   prepare?(db: Db, job: Job): Promise<void>;
 }
@@ -29,9 +32,10 @@ export class JobQueue {
   private constructor(
     private readonly db: Db,
     private readonly boss: PgBoss,
+    readonly budget: Budget,
   ) {}
 
-  static async open({ db, pool }: Database, logger: Logger): Promise<JobQueue> {
+  static async open({ db, pool }: Database, budget: Budget, logger: Logger): Promise<JobQueue> {
     const boss = new PgBoss({
       db: { executeSql: (text, values) => pool.query(text, values) },
       schedule: false,
@@ -45,7 +49,7 @@ export class JobQueue {
       await boss.start();
       await boss.createQueue(QUEUE);
     });
-    return new JobQueue(db, boss);
+    return new JobQueue(db, boss, budget);
   }
 
   async submit(request: JobRequest): Promise<Job> {
@@ -75,6 +79,7 @@ export class JobQueue {
       throw new UserError('CONFLICT', message, { field: 'input.idempotencyKey' });
     }
     if (!found) {
+      await this.budget.spend(db, tenant, request.billableCalls ?? 0);
       found = await oneRow(
         db,
         sql<Job>`
@@ -100,6 +105,13 @@ export class JobQueue {
     );
     await this.send(this.db, jobId, 0);
     this.sent.ring();
+  }
+
+  /** For a job that cannot begin, in the transaction that made it. */
+  async fail(db: Db, id: string, error: JobError): Promise<void> {
+    const statement = sql<Job>`
+      update jobs set status = 'FAILED', error = ${JSON.stringify(error)}, finished_at = now() where id = ${id} returning ${JOB_COLUMNS}`;
+    await announce(db, await oneRow(db, statement));
   }
 
   /** Null when the job has already ended. */

@@ -44,6 +44,7 @@ export class RateSearchService {
       input: search,
       idempotencyKey,
       warnings: [...checkDigitWarnings(search), ...(payers ? [] : [UNCHECKED])],
+      billableCalls: split(search).length,
       prepare: (db, { id }) => insertParts(db, id, split(search)),
     });
   }

@@ -33,6 +33,7 @@ export function submitVerification(store: VobStore, queue: JobQueue, vobId: stri
     kind: VOB_VERIFICATION,
     input: { vobId, request: randomUUID() },
     idempotencyKey: null,
+    billableCalls: leader ? 0 : 1,
     async prepare(into, job) {
       await insertChecks(into, job.id, [vobId]);
       if (leader) await startFollowing(into, job.id, leader);
@@ -71,7 +72,11 @@ export function startBatch(
     kind: VOB_BATCH,
     input,
     idempotencyKey,
-    prepare: async (into, job) => insertChecks(into, job.id, await choose()),
+    async prepare(into, job) {
+      const vobIds = await choose();
+      await queue.budget.spend(into, caller.tenant, vobIds.length);
+      await insertChecks(into, job.id, vobIds);
+    },
   });
 }
 

@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from 'kysely';
+import { UserError } from '../../../model/errors.js';
 import { nextRun, type Recurrence } from '../../../model/vobs/schedule.js';
 import type { Db } from '../../../platform/database/database.js';
 import type { JobQueue } from '../../../platform/jobs/queue.js';
@@ -44,9 +45,15 @@ export async function runDueSchedules(database: Db, vault: Vault, queue: JobQueu
     const store = new VobStore({ db, vault, caller: actingFor(due.tenant, `schedule:${due.id}`) });
     const criteria = parseBatchFilter({ ...due.filter, timeZone: due.filter.timeZone ?? due.timeZone });
     // Each run is a batch of its own, though the last may still be waiting for an answer.
-    const job = await startBatch(store, queue, { schedule: due.id, due: due.nextRunAt }, () =>
-      matchingIds(store, criteria),
-    );
+    const start = (choose: () => Promise<string[]>) =>
+      startBatch(store, queue, { schedule: due.id, due: due.nextRunAt }, choose);
+    const job = await start(() => matchingIds(store, criteria)).catch(async (error: unknown) => {
+      if (!(error instanceof UserError && error.code === 'RATE_LIMITED')) throw error;
+      // A run that is past the budget must be seen to have failed. Its job is there, with no checks.
+      const refused = await start(async () => []);
+      await queue.fail(db, refused.id, { code: error.code, message: error.message });
+      return refused;
+    });
     // The database's clock may be ahead of ours.
     const next = nextRun(due, new Date(Math.max(Date.now(), due.nextRunAt?.getTime() ?? 0)));
     await sql`update vob_schedules set next_run_at = ${next}, last_job_id = ${job.id} where id = ${due.id}`.execute(db);
