@@ -21,8 +21,8 @@ test('the graphql-http audit has no failure of a MUST, and only the misses that 
   const results = await auditServer({ url: `${gateway.url()}/graphql`, fetchFn });
   expect(results.length).toBeGreaterThan(50);
   expect(results.filter(({ status }) => status !== 'ok').map(({ name }) => name)).toEqual(
-    ['document parsing failure', 'document validation failure', 'variable coercion failure'].map(
-      (failure) => `SHOULD use 200 status code on ${failure} when accepting application/json`,
+    ['document parsing', 'document validation', 'variable coercion'].map((what) =>
+      expect.stringMatching(`^SHOULD .*200 .*${what} failure when accepting application/json`),
     ),
   );
 });
@@ -154,6 +154,19 @@ test('only a listed origin may call from a browser, or open a socket', async () 
   };
   expect(await allowed(APP)).toEqual([APP, APP, true]);
   expect(await allowed(`${APP}.invalid`)).toEqual([undefined, undefined, false]);
+});
+
+test('a socket takes an id with no `query` at all', async () => {
+  const socket = new WebSocket(`${gateway.url().replace('http', 'ws')}/graphql`, 'graphql-transport-ws');
+  const exchange = async (message) => {
+    socket.send(JSON.stringify(message));
+    return JSON.parse((await once(socket, 'message'))[0]);
+  };
+  await once(socket, 'open');
+  await exchange({ type: 'connection_init', payload: { authorization: `Bearer ${gateway.token()}` } });
+  const { payload } = await exchange({ type: 'subscribe', id: '1', payload: { documentId: 'none' } });
+  socket.terminate();
+  expect(payload[0].extensions.code).toBe('PERSISTED_QUERY_NOT_FOUND');
 });
 
 test('the schema check fails on a breaking change, and on a stale snapshot', async () => {

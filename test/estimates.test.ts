@@ -135,6 +135,100 @@ describe("the patient's share", () => {
     if (expected.includes(null)) expect([found.patientPays, found.missing.length > 0]).toEqual([null, true]);
   });
 
+  const MET = [...deductible(1000, 0), coinsurance(20), ...limit(5000, 4000)];
+  const UNMET = [...deductible(1000, 1000), coinsurance(20), ...limit(3000, 3000)];
+  const copayOf = (type, amount) => `EB*B*IND*${type}***27*${amount}*****Y`;
+  const shareOf = (type, percent) => `EB*A*IND*${type}*****${percent / 100}****Y`;
+  const line = (code, allowedAmount, billingClass) => ({ code, allowedAmount, billingClass });
+  const facility = (code, allowedAmount) => line(code, allowedAmount, 'INSTITUTIONAL');
+  test.each([
+    [[...MET, copayOf(13, 300), shareOf(13, 40)], '24', [facility('29881', 4000)], '1780.00'],
+    [[...MET, shareOf(2, 10), shareOf(50, 40)], '22', [facility('29881', 1000)], '100.00..400.00'],
+    [[...MET, copayOf(48, 1500), shareOf(48, 20)], '21', [facility('27447', 10_000)], '3200.00'],
+    [[...MET, copayOf(98, 25), copayOf('UC', 75)], '20', [visit(150)], '75.00'],
+    [[...MET, copayOf(86, 300)], '23', [facility('99284', 1000), facility('70450', 2000)], '300.00'],
+    [[...MET, copayOf(98, 25), copayOf(96, 60)], '11', [visit(150)], '25.00..60.00'],
+    [[...MET, copayOf('AE', 40)], '11', [line('97110', 100)], '40.00'],
+    [[...MET, 'EB*I**12^18'], '12', [line('E0601', 1000)], '1000.00'],
+    [[...MET, 'EB*I**64'], '11', [line('97810', 100)], '100.00'],
+    [[...UNMET, shareOf(81, 0), 'EB*C*IND*81****0*****Y'], '11', [line('99396', 200)], '0.00'],
+    [UNMET, '11', [line('99396', 200)], '0.00..200.00'],
+    [[...MET, shareOf(33, 0), 'EB*F*IND*33***27*25*****Y~MSG*MAXIMUM PER VISIT'], '11', [line('98941', 80)], '55.00'],
+    [
+      [...DENTAL, 'EB*F*IND*30***29*0*****Y', `${shareOf(41, 0)}~MSG*DOES NOT APPLY TO ANNUAL MAXIMUM`],
+      '11',
+      [line('D1110', 100)],
+      '0.00',
+    ],
+    [
+      [...DENTAL, 'EB*F*IND*30***29*1500*****Y', 'EB*D**36~MSG*12 MONTH WAITING PERIOD NOT MET'],
+      '11',
+      [crown(1200)],
+      '600.00..1200.00',
+    ],
+    [
+      [
+        ...DENTAL,
+        'EB*F*IND*30***29*1500*****Y',
+        shareOf(38, 50),
+        'EB*F*IND*38***32*1500*****Y',
+        'EB*F*IND*38***33*1500*****Y',
+      ],
+      '11',
+      [line('D8080', 5000), crown(2000)],
+      '4500.00',
+    ],
+    [
+      ['EB*1**30^48*MA', 'EB*C**30*MA**26*1600', 'EB*C**30*MA**29*1600', 'EB*B**30*MA**7*400'],
+      '21',
+      [facility('27447', 15_000)],
+      '1600.00',
+    ],
+  ])('the place and the kind of service choose the rows: %#', async (rows, placeOfService, lines, expected) => {
+    expect((await estimate([ACTIVE, ...rows], { placeOfService, lines })).patientPays).toBe(expected);
+  });
+
+  test.each([
+    ['DEDUCTIBLE WAIVED IF ADMITTED', '200.00..1000.00'],
+    ['DEDUCTIBLE WAIVED FOR FIRST 3 VISITS', '200.00..1000.00'],
+    ['DEDUCTIBLE MAY BE CHARGED', '200.00..1000.00'],
+    ['NOT SUBJECT TO THE CALENDAR YEAR DEDUCTIBLE', '200.00'],
+    ['DEDUCTIBLE NOT APPLICABLE', '200.00'],
+    ["DEDUCTIBLE DOESN'T APPLY", '200.00'],
+    ['DEDUCTIBLE APPLIES - NO', '200.00'],
+    ['DEDUCTIBLE APPLIES', '1000.00'],
+  ])('a service says: %s', async (message, expected) => {
+    expect(
+      (await estimate([ACTIVE, ...UNMET, `${shareOf(62, 20)}~MSG*${message}`], { lines: [scan(1000)] })).patientPays,
+    ).toBe(expected);
+  });
+
+  test.each([
+    'EXCLUDES COPAYS, DEDUCTIBLE APPLIES',
+    'EXCLUDES PREMIUMS, DEDUCTIBLE IS INCLUDED',
+    'EXCLUDES PHARMACY DEDUCTIBLE',
+    'OUT OF NETWORK DEDUCTIBLE DOES NOT APPLY TO IN NETWORK OUT OF POCKET',
+  ])('the deductible is within a limit that says: %s', async (message) => {
+    expect((await estimate([ACTIVE, ...UNMET, `MSG*${message}`], { lines: [scan(40_000)] })).patientPays).toBe(
+      '3000.00',
+    );
+  });
+
+  test.each([
+    'AGGREGATE DEDUCTIBLE DOES NOT APPLY',
+    'INDIVIDUAL OR FAMILY DEDUCTIBLE MUST BE MET',
+    'EMBEDDED AGGREGATE',
+  ])('%s is not aggregate', async (message) => {
+    const rows = [
+      ACTIVE,
+      ...deductible(1000, 200),
+      ...deductible(3000, 2200, 'FAM'),
+      `MSG*${message}`,
+      coinsurance(20),
+    ];
+    expect((await estimate(rows, { lines: [scan(3000)] })).patientPays).toBe('760.00');
+  });
+
   test('the parts add up under a cap, and a range says why', async () => {
     expect(await estimate([ACTIVE, ...USUAL], { lines: [scan(40_000)] })).toMatchObject({
       planPays: '37240.00',
@@ -225,7 +319,7 @@ describe('the allowed amount', () => {
 
   test.each([
     [{ code: '70553' }, '11', '500.00', /lists a rate/],
-    [{ code: '70553', units: 2 }, '22', '600.00', /facility bills its own fee/],
+    [{ code: '70553', units: 2 }, '22', '600.00', /facility bills its own fee.*modifier 26, at \$100.00/s],
     [{ code: '70553' }, null, '300.00..500.00', /2 rates/],
     [{ code: '70553', modifiers: ['26', 'LT'] }, '11', '100.00', /modifier LT/],
     [{ code: '70553', billingClass: 'INSTITUTIONAL' }, '22', '900.00', /professional fee/],

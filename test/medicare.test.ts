@@ -202,7 +202,7 @@ describe('with the files imported', () => {
           ),
         ]),
       ];
-      const silver = [item('99213', [inline([npi(2)], price(120.6, { service_code: ['21', '22'] }))])];
+      const silver = [item('99213', [inline([npi(2)], price(120.6, { service_code: ['10', '21', '22'] }))])];
       const wide = [
         item('11111', [
           inline(

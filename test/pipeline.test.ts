@@ -51,7 +51,7 @@ describe.each(['HTTP', ...TRANSPORTS])('over %s', (transport) => {
         })
       ).json();
     }
-    // graphql-ws's client sends whatever it is given, though its types ask for `query`.
+
     const stream = open(gateway, transport, payload, variables, key);
     await stream.all();
     // A refusal before the operation is an HTTP status, or the socket's close code.

@@ -1,10 +1,11 @@
 // Places of service, by their two-digit codes.
 
+export const OFFICE = '11';
 const INPATIENT = ['21', '31', '51', '61'];
 export const HOSPITAL_OUTPATIENT = ['19', '22'];
 
 /** A facility sends a bill of its own for care given in these. */
-const FACILITIES = [...INPATIENT, ...HOSPITAL_OUTPATIENT, '23', '24', '26', '34', '52', '53', '56'];
+export const FACILITIES = [...INPATIENT, ...HOSPITAL_OUTPATIENT, '23', '24', '26', '34', '52', '53', '56'];
 
 /** Medicare also pays the facility price for telehealth away from home, and in an ambulance. */
 export const FACILITY_PRICED = [...FACILITIES, '02', '41', '42'];
@@ -15,4 +16,9 @@ export function isFacility(place: string): boolean {
 
 export function settingOf(place: string): 'inpatient' | 'outpatient' {
   return INPATIENT.includes(place) ? 'inpatient' : 'outpatient';
+}
+
+/** Payers' lists of facility places also hold the odd other one, such as telehealth at home, but never the office. */
+export function areFacilities(places: string[]): boolean {
+  return places.some(isFacility) && !places.includes(OFFICE);
 }

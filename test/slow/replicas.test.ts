@@ -88,12 +88,12 @@ test("a vendor's pace, its Retry-After and its limit on calls in flight hold acr
   expect((await alternately(both, 8, ask)).map(codeOf)).toEqual(Array(8).fill('OK'));
   expect(vendors.stedi.mostInFlight).toBe(2);
 
-  // The registry takes 20 a second, and a call waits 10 s at most. Alone, each replica would let all of its 150 in.
-  const lookUp = (replica, index) => replica.post(`{ provider(npi: "${9_100_000_000 + index}") { name } }`);
-  const refused = (await alternately(both, 300, lookUp)).filter((reply) =>
-    reply.errors?.[0].message.includes('rate limit'),
+  // At the registry's 20 a second, 80 calls span three windows. At 20 for each replica, they would span one.
+  const startedAt = Date.now();
+  await alternately(both, 80, (replica, index) =>
+    replica.post(`{ provider(npi: "${9_100_000_000 + index}") { name } }`),
   );
-  expect(refused.length).toBeGreaterThan(0);
+  expect([vendors.nppes.count(), Date.now() - startedAt >= 3000]).toEqual([80, true]);
 
   vendors.verity.fail({ match: '/policies/L98001', status: 429, headers: { 'retry-after': '60' } });
   await both[0].post('{ policy(id: "L98001") { title } }');

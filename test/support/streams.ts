@@ -10,6 +10,8 @@ const CLIENTS = {
       url: `${url.replace('http', 'ws')}/graphql`,
       webSocketImpl: WebSocket,
       connectionParams: { authorization },
+      // Otherwise the client closes its socket itself, and disposing of it then rejects.
+      lazyCloseTimeout: 60_000,
       retryAttempts: 0,
     }),
   SSE: (url, authorization) => createSseClient({ url: `${url}/graphql`, headers: { authorization }, retryAttempts: 0 }),
@@ -21,16 +23,19 @@ export const TRANSPORTS = Object.keys(CLIENTS);
 export function open(gateway, transport, query, variables = {}, key = gateway.token()) {
   const client = CLIENTS[transport](gateway.url(), `Bearer ${key}`);
   const stream = { results: [], done: false, failure: null };
-  const close = client.subscribe(typeof query === 'string' ? { query, variables } : { ...query, variables }, {
-    next: (result) => stream.results.push(result),
-    // graphql-ws has a message of its own for an operation that never started.
-    error: (failure) =>
-      Object.assign(
-        stream,
-        Array.isArray(failure) ? { results: [{ errors: failure }], done: true } : { failure, done: true },
-      ),
-    complete: () => Object.assign(stream, { done: true }),
-  });
+  const close = client.subscribe(
+    typeof query === 'string' ? { query, variables } : { query: '', ...query, variables },
+    {
+      next: (result) => stream.results.push(result),
+      // graphql-ws has a message of its own for an operation that never started.
+      error: (failure) =>
+        Object.assign(
+          stream,
+          Array.isArray(failure) ? { results: [{ errors: failure }], done: true } : { failure, done: true },
+        ),
+      complete: () => Object.assign(stream, { done: true }),
+    },
+  );
   onTestFinished(async () => void (await Promise.allSettled([client.dispose()])));
   const events = () => stream.results.map(({ data, errors }) => (errors ? { errors } : Object.values(data)[0]));
   return Object.assign(stream, {

@@ -8,8 +8,8 @@ import { usualServiceType } from '../../model/estimates/service-types.js';
 import type { Working } from '../../model/estimates/working.js';
 import { type MedicarePrice, SCHEDULED_MODIFIERS } from '../../model/fee-schedule.js';
 import { present, unique } from '../../model/lists.js';
-import { FACILITY_PRICED } from '../../model/places.js';
-import type { Plan } from '../../model/rates.js';
+import { FACILITY_PRICED, isFacility } from '../../model/places.js';
+import { isPerService, type Plan } from '../../model/rates.js';
 import type { Rate } from '../rates/listing.js';
 import type { MedicarePriceService } from '../rates/medicare/service.js';
 import type { RateService } from '../rates/service.js';
@@ -51,6 +51,17 @@ function describeRate({ amount, billingClass, publishedOn, payer, planName }: Ra
     Boolean,
   );
   return `${[`${payer} / ${planName} lists ${formatDollars(amount)}`, ...facts].join(', ')}.`;
+}
+
+/** In a facility the equipment is the facility's, so the clinician bills only the reading, with modifier 26. */
+function isWholeAtFacility({ place }: Visit, { billingClass, modifiers }: LineRequest): boolean {
+  return place !== null && isFacility(place) && billingClass === 'PROFESSIONAL' && !modifiers.some(changesPrice);
+}
+
+function noteReadingAlone(amount: string, working: Working): void {
+  const advice = `In a facility the clinician usually bills this with modifier 26, at ${formatDollars(amount)}, and the facility bills the rest.`;
+  working.assumptions.push(`The price is that of the whole service. ${advice}`);
+  working.missing.push(`${advice} If so, add it to \`modifiers\`.`);
 }
 
 /** A code of no stated system is looked for under each of its spellings. */
@@ -142,6 +153,8 @@ export class Pricing {
       rates.map(({ amount }) => amount),
       rates.map(describeRate),
     );
+    const reading = ofCode.find((rate) => rate.modifiers.join() === '26' && isPerService(rate));
+    if (reading && isWholeAtFacility(visit, line)) noteReadingAlone(reading.amount, working);
     const how = visit.planId === null ? 'is linked to this payer' : 'you named';
     working.assumptions.push(`The patient's plan is taken to be ${describePlan(plan)}, which ${how}.`);
     if (/^0[01]\d{3}$/.test(line.code.code))
@@ -201,6 +214,9 @@ export class Pricing {
       price.provenance.synthetic && 'The fee schedule is synthetic.',
     ];
     working.assumptions.push(...notes.filter((note) => note !== false), ...price.notes);
+    const reading =
+      isWholeAtFacility(visit, line) && (await this.medicare.nearest(code, { ...question, modifier: '26' }));
+    if (reading) noteReadingAlone(reading.amount, working);
     const basis = `Medicare's ${price.year} price ${price.facility ? 'in' : 'outside'} a facility is ${formatDollars(price.amount)}, in ${price.locality ?? 'the nation as a whole'}.`;
     return { ...priced(line, [price.amount], [basis]), medicarePrice: price };
   }

@@ -39,14 +39,20 @@ const PAYER_SAYS: Record<Requirement, string> = {
   UNKNOWN: "The payer's eligibility answer does not say.",
 };
 
+const COMPANY_WORDS = new Set('care co company corp health healthcare inc insurance life plan plans the'.split(' '));
+
 function payerNameOf({ response, vob }: Visit): string | null {
   return response?.answer.payer.name ?? vob?.details.payerName ?? null;
 }
 
 /** "Aetna" is "AETNA LIFE INSURANCE", and "Blue Cross of Idaho" is not "Blue Cross". */
 function isSamePayer(ofPolicy: string, ofPatient: string): boolean {
-  const plain = (name: string) => nameWords(name).join('').replace(/^uhc/, 'unitedhealthcare');
-  return plain(ofPolicy) !== '' && plain(ofPatient).startsWith(plain(ofPolicy));
+  const plain = (name: string) =>
+    nameWords(name)
+      .filter((word) => !COMPANY_WORDS.has(word))
+      .join('')
+      .replace(/^(uhc|unitedhealthcare)$/, 'united');
+  return plain(ofPolicy) !== '' && plain(ofPolicy) === plain(ofPatient);
 }
 
 export class Requirements {

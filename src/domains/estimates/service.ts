@@ -1,16 +1,12 @@
-import type { Requirement } from '../../model/authorization.js';
-import { type Code, procedureSystemOf } from '../../model/codes.js';
 import { type Day, dayOfMoment, today } from '../../model/dates.js';
 import type { Network } from '../../model/eligibility/answer.js';
-import { summarize } from '../../model/eligibility/benefits.js';
-import { Evidence } from '../../model/eligibility/evidence.js';
-import { serviceLabel } from '../../model/eligibility/service-labels.js';
 import type { CoverageStatus } from '../../model/eligibility/status.js';
 import { UserError } from '../../model/errors.js';
 import { coverageOfVisit, isFromOriginalMedicare } from '../../model/estimates/coverage.js';
 import { figuresOf, type LineFigures, type VisitFigures } from '../../model/estimates/figures.js';
+import { type Reading, readingOf } from '../../model/estimates/readings.js';
 import { usualServiceType } from '../../model/estimates/service-types.js';
-import { NOT_COVERED, type ReadTerms, termsOf, UNKNOWN_TERMS } from '../../model/estimates/terms.js';
+import { NOT_COVERED, UNKNOWN_TERMS } from '../../model/estimates/terms.js';
 import { Working } from '../../model/estimates/working.js';
 import { isFacility } from '../../model/places.js';
 import type { SourceGap } from '../../model/provenance.js';
@@ -69,25 +65,17 @@ interface Services {
   requirements: Requirements;
 }
 
-function benefitsOfLine(
-  visit: Visit,
-  status: CoverageStatus,
-  code: Code,
-  serviceType: string,
-  working: Working,
-): { terms: ReadTerms; payerSays: Requirement } {
-  const { response, network, place, date, specialist } = visit;
-  if (!response || status !== 'ACTIVE')
-    return { terms: status === 'INACTIVE' ? NOT_COVERED : UNKNOWN_TERMS, payerSays: 'UNKNOWN' };
-  const procedureCode = procedureSystemOf(code.code) === code.system ? code.code : null;
-  const question = { serviceType, network, placeOfService: place, procedureCode, date, specialist };
-  const evidence = new Evidence(response.answer, question, dayOfMoment(response.receivedAt));
-  const summary = summarize(evidence);
-  if (summary.covered === false)
-    working.assumptions.push('The payer does not cover this service, so the plan pays nothing.');
-  const terms = summary.covered === false ? NOT_COVERED : termsOf(evidence, summary, working);
-  working.assumptions.push(...summary.notes);
-  return { terms, payerSays: summary.authorization };
+function readingOfLine(visit: Visit, status: CoverageStatus, line: LineRequest, working: Working): Reading {
+  const { response } = visit;
+  if (response && status === 'ACTIVE')
+    return readingOf(response.answer, dayOfMoment(response.receivedAt), { ...visit, ...line }, working);
+  const terms = status === 'INACTIVE' ? NOT_COVERED : UNKNOWN_TERMS;
+  return {
+    serviceType: line.serviceType ?? usualServiceType(line.code),
+    terms,
+    otherwise: null,
+    authorization: 'UNKNOWN',
+  };
 }
 
 function visitAssumptions(request: EstimateRequest, visit: Visit, lines: (Priced & LineRequest)[]): (string | false)[] {
@@ -109,12 +97,10 @@ function visitAssumptions(request: EstimateRequest, visit: Visit, lines: (Priced
   return [
     request.date === null && `The visit is taken to be on ${visit.date}.`,
     request.network === null && `The provider is taken to be in network, ${evidence}.`,
-    atFacility &&
-      !classes.has('INSTITUTIONAL') &&
-      'A facility bills its own fee too, which is not included. Add an INSTITUTIONAL line.',
+    atFacility && !classes.has('INSTITUTIONAL') && 'A facility bills its own fee too, which is not included.',
     atFacility &&
       !classes.has('PROFESSIONAL') &&
-      "The clinician bills a professional fee beside the facility's, which is not included. Add a PROFESSIONAL line.",
+      "The clinician bills a professional fee beside the facility's, which is not included.",
     !!visit.response?.synthetic && "The payer's answer is synthetic, or marked as a test.",
     !!visit.response?.mismatches?.some(({ type }) => type === 'BOTH_PRESENT') &&
       "The payer's answer differs from the patient's details. See its `mismatches`.",
@@ -172,20 +158,16 @@ export class EstimateService {
     const working = new Working();
     const { system, code: text } = ratesOfCode(contract.rates, asked.code)[0] ?? asked.code;
     const code = { system, code: text };
-    const serviceType = asked.serviceType ?? usualServiceType(code);
-    if (asked.serviceType === null && status === 'ACTIVE')
-      working.assumptions.push(
-        `By its code, the service type is taken to be ${serviceType} (${serviceLabel(serviceType)}).`,
-      );
-    const { terms, payerSays } = benefitsOfLine(visit, status, code, serviceType, working);
+    const { authorization: payerSays, ...reading } = readingOfLine(visit, status, { ...asked, code }, working);
+    const mayBeCovered = !reading.terms.isKnown || reading.terms.covered !== false || reading.otherwise !== null;
     const service = { code, diagnoses: asked.diagnoses };
     const [priced, priorAuthorization, findings] = await Promise.all([
-      pricing.price(visit, contract, asked, !terms.isKnown || terms.covered !== false, working),
+      pricing.price(visit, contract, asked, mayBeCovered, working),
       wanted.authorizationPolicies &&
         requirements.authorization(visit, service, payerSays, wanted.authorizationPolicies),
       wanted.policies && requirements.findings(visit, service, wanted.policies),
     ]);
-    return { ...asked, ...priced, code, name: text, serviceType, terms, working, priorAuthorization, findings };
+    return { ...asked, ...priced, code, name: text, ...reading, working, priorAuthorization, findings };
   }
 
   private async patient(

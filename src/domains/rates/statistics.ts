@@ -2,7 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import { PAYER_SPECIFIC_SYSTEMS } from '../../model/codes.js';
 import { today } from '../../model/dates.js';
 import type { Decimal } from '../../model/decimal.js';
-import { FACILITY_PRICED } from '../../model/places.js';
+import { FACILITIES, OFFICE } from '../../model/places.js';
 import type { Db } from '../../platform/database/database.js';
 import type { PriceCriteria } from './criteria.js';
 import { matching } from './matching.js';
@@ -146,7 +146,7 @@ export async function summarizeRates(db: Db, scope: RateScope): Promise<Map<stri
 
 /** Each rate is held against its own provider's locality, as `Rate.percentOfMedicare` does, without listing the rates. */
 export async function compareWithMedicare(db: Db, scope: RateScope): Promise<Map<string, MedicareComparison>> {
-  const facility = sql`(c.places_of_service <> '{}' and c.places_of_service <@ ${FACILITY_PRICED})`;
+  const facility = sql`(c.places_of_service && ${FACILITIES} and ${OFFICE} <> all(c.places_of_service))`;
   const isByProvider = scope.by === 'PROVIDER';
   const { rows } = await sql<MedicareComparison & { key: string }>`
     ${grouped(scope)},

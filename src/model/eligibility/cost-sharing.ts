@@ -8,7 +8,7 @@ import { SCOPE } from './scope.js';
 import { serviceTypeOfProcedure, WHOLE_PLAN } from './service-types.js';
 import { roleOf } from './time-qualifiers.js';
 
-const ROUTINE_DENTAL = ['23', '41'];
+export const ROUTINE_DENTAL = ['23', '41'];
 const MAJOR_DENTAL = ['24', '25', '26', '36', '38', '39', '40'];
 
 const FIELDS = { COPAY: 'amount', COINSURANCE: 'percent' } as const;

@@ -116,7 +116,8 @@ export class Evidence {
   }
 
   private bestFitting(matches: Match[]): Match[] {
-    const named = prefer(matches, ({ row }) => row.network !== null);
+    const own = this.physicians().length === 1 ? prefer(matches, ({ row }) => physiciansOf(row).length === 1) : matches;
+    const named = prefer(own, ({ row }) => row.network !== null);
     const placed = this.question.placeOfService ? prefer(named, ({ places }) => places.length > 0) : named;
     // A special case in the named network or place must not hide a general row that names none.
     return this.coverAll(placed) ? placed : matches.filter((match) => placed.includes(match) || !match.partial);

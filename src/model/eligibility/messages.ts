@@ -12,7 +12,7 @@ const PRIMARY_CARE = /\b(pcp|primary)\b/i;
 const SPECIALIST = /\bspecialists?\b/i;
 /** A clause that says something about the row without limiting what it is for. */
 const REMARK =
-  /\b(includ\w*|also|such as|appl(y|ies)|accumulat\w+|count\w*|combined|waived?|subject to|after|referral|see|call)\b/i;
+  /\b(includ\w*|also|such as|appl(y|ies|icable)|accumulat\w+|count\w*|combined|waived?|subject to|after|referral|see|call)\b/i;
 /** Words that tell no service from another. */
 const NEUTRAL = new Set(
   `a all allowance amount an and annual are benefit by calendar care code coinsurance contract copay copayment coverage
@@ -135,7 +135,7 @@ export function isSupplement(row: BenefitRow, serviceType: string): boolean {
 
 export function waivesDeductible({ messages }: BenefitRow): boolean {
   const waiver =
-    /\bded(uctible)?\.? (is )?(waived|does not apply(?! to\w* .{0,20}(pocket|oop)))|\b(no|not subject to( the)?) deductible/i;
+    /\bded(uctible)?\.? (is )?(waived|not applicable|applies\W+n(o|\b)|does(n't| not) apply(?! to\w* .{0,20}(pocket|oop)))|\b(no|not subject to( \w+){0,3}) deductible/i;
   return messages.some((message) => waiver.test(message));
 }
 

@@ -12,6 +12,7 @@ export interface WorkedLine {
   allowed: Range | null;
   allowedNotes: string[];
   terms: ReadTerms;
+  otherwise: ReadTerms | null;
   working: Working;
 }
 
@@ -40,7 +41,9 @@ function gathered(lines: WorkedLine[], sentencesOf: (line: WorkedLine, index: nu
 
 export function figuresOf(lines: WorkedLine[], ofVisit: Working): VisitFigures {
   // A line with no price may still use up any part of the deductible, which the lines after it feel.
-  const ranges = rangesOf(lines.map(({ terms, allowed }) => ({ ...terms, allowed: allowed ?? ANY_AMOUNT })));
+  const ranges = rangesOf(
+    lines.map(({ terms, otherwise, allowed }) => ({ ...terms, otherwise, allowed: allowed ?? ANY_AMOUNT })),
+  );
   const isWorked = ({ allowed, terms }: WorkedLine) => allowed !== null && terms.isKnown;
   const doubtsOf = (line: WorkedLine, index: number) => {
     const own = ranges.ofLines[index] ?? {};
@@ -52,7 +55,7 @@ export function figuresOf(lines: WorkedLine[], ofVisit: Working): VisitFigures {
 
   const doubts = gathered(lines, doubtsOf);
   const total = (part: 'allowed' | 'patientPays' | 'planPays') => explained(ranges.ofVisit[part], doubts);
-  const paysNothing = lines.every(({ terms }) => terms.isKnown && terms.covered === false);
+  const paysNothing = lines.every(({ terms, otherwise }) => terms.isKnown && terms.covered === false && !otherwise);
   const hasCopay = lines.filter(({ terms }) => terms.copay.high > 0n);
   return {
     allowed: lines.every(({ allowed }) => allowed) ? total('allowed') : null,

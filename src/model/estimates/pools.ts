@@ -2,10 +2,12 @@
 import { type Accumulator, deductible, outOfPocket, planMaximum } from '../eligibility/accumulators.js';
 import { type BenefitKind, referenceDay } from '../eligibility/answer.js';
 import { Evidence } from '../eligibility/evidence.js';
+import { isAnotherKindOfLimit } from '../eligibility/messages.js';
 import { isDentalPlan, SCOPE } from '../eligibility/scope.js';
+import { isLifetime, isPerEvent } from '../eligibility/time-qualifiers.js';
 import { ANY_AMOUNT, cents, describeRange, dollarRange, isOpen, type Range, UNBOUNDED } from './amounts.js';
 import type { Maybe, Pool, Terms } from './share.js';
-import { leftOutOfLimit, saysAggregate } from './wording.js';
+import { isOutsideMaximum, leftOutOfLimit, saysAggregate } from './wording.js';
 import type { Working } from './working.js';
 
 interface Stated extends Pool {
@@ -47,7 +49,9 @@ class PoolReader {
           ({ scope, row }) =>
             scope === SCOPE.PLAN && row.amount !== null && low <= cents(row.amount) && cents(row.amount) <= high,
         );
-    const name = `${what} ${!total || isPlans(total) ? 'of the plan' : total.high}`;
+    // A maximum for life, as on orthodontics, is another one even where it equals the year's.
+    const isForLife = this.evidence.ofKind(kind, isLifetime).some(({ scope }) => scope < SCOPE.PLAN);
+    const name = `${what} ${isForLife ? this.evidence.serviceType : !total || isPlans(total) ? 'of the plan' : total.high}`;
     return { name, left, total, notes: (stated.remaining ?? stated.total)?.notes ?? [] };
   }
 
@@ -105,6 +109,13 @@ function deductiblesOf(reader: PoolReader, evidence: Evidence, working: Working)
     );
     return [{ ...family, left: { low: 0n, high: family.left.high } }];
   }
+  const isStatedInNetwork = evidence.answer.rows.some(
+    ({ kind, network, amount }) => kind === 'DEDUCTIBLE' && network === 'IN' && Number(amount) > 0,
+  );
+  if (!individual && !family && evidence.question.network === 'OUT' && isStatedInNetwork) {
+    working.doubts.push('The payer states a deductible only in network. There is nearly always one outside it too.');
+    return [{ name: 'individual deductible of the plan', left: ANY_AMOUNT, total: null, notes: [] }];
+  }
   return [individual, family].filter((pool) => pool !== null);
 }
 
@@ -131,7 +142,27 @@ function limitsOf(reader: PoolReader, evidence: Evidence, working: Working): Sta
   return isAggregate && family.length > 0 ? family : [...individual, ...family];
 }
 
+function visitMaximumsOf({ matches, serviceType }: Evidence, working: Working): Pool[] {
+  return matches.flatMap(({ row, scope, partial }) => {
+    if (
+      row.kind !== 'LIMIT' ||
+      scope === SCOPE.PLAN ||
+      !isPerEvent(row) ||
+      !Number(row.amount) ||
+      isAnotherKindOfLimit(row)
+    )
+      return [];
+    const most = cents(row.amount ?? '0');
+    if (partial) working.doubts.push('A cap on what the plan pays for one visit may apply.');
+    return { name: `visit maximum ${serviceType} ${most}`, left: { low: most, high: partial ? UNBOUNDED : most } };
+  });
+}
+
 function maximumsOf(reader: PoolReader, evidence: Evidence, working: Working): Stated[] {
+  if (evidence.matches.some(({ row, scope }) => scope < SCOPE.PLAN && isOutsideMaximum(row))) {
+    working.assumptions.push('The payer says that this service does not count toward the plan maximum.');
+    return [];
+  }
   const stated = planMaximum(evidence);
   const isServices = evidence.ofKind('LIMIT', ({ amount }) => amount !== null).some(({ scope }) => scope < SCOPE.PLAN);
   // A medical plan's overall maximum, where it still sends one, is a placeholder unless it is being counted down.
@@ -167,7 +198,7 @@ export function poolsOf(evidence: Evidence, working: Working): Pools {
   return {
     deductibles,
     limits,
-    maximums: maximumsOf(reader, evidence, working),
+    maximums: [...maximumsOf(reader, evidence, working), ...visitMaximumsOf(evidence, working)],
     deductibleOnTop,
     copayOnTop: leftOut.copay,
     deductibleNotes: deductibles.flatMap(({ notes }) => notes),

@@ -13,6 +13,9 @@ import {
 export type Ranges = Partial<Record<keyof Share, Range>>;
 
 function leavesOpen(line: Line, choice: Choice): boolean {
+  if (line.otherwise && (choice === 'otherwise' || leavesOpen({ ...line, ...line.otherwise, otherwise: null }, choice)))
+    return true;
+  if (choice === 'otherwise') return false;
   if (choice === 'coinsuranceInstead') return line.coinsuranceInstead !== null;
   if (choice === 'coinsurance' && line.coinsuranceInstead && isOpen(line.coinsuranceInstead)) return true;
   const value = line[choice];

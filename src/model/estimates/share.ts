@@ -28,11 +28,14 @@ export interface Terms {
 
 export interface Line extends Terms {
   allowed: Range;
+  /** The terms that may hold instead. */
+  otherwise?: Terms | null;
 }
 
 /** What can be open about a line itself, and about the accumulators that all lines share. */
 export const OWN_CHOICES = [
   'allowed',
+  'otherwise',
   'covered',
   'deductibleApplies',
   'copay',
@@ -108,5 +111,9 @@ function total(allowed: bigint, parts: Pick<Share, 'deductible' | 'copay' | 'coi
 
 export function shareVisit(lines: Line[], scenario: Scenario): Share[] {
   const visit = new Visit();
-  return lines.map((line, index) => visit.share(line, (choice) => scenario(choice, index)));
+  return lines.map((line, index) =>
+    visit.share(scenario('otherwise', index) ? { ...line, ...line.otherwise } : line, (choice) =>
+      scenario(choice, index),
+    ),
+  );
 }

@@ -1,9 +1,10 @@
 // Reads from one answer how the plan shares the cost of one line.
 import { isStatus } from '../eligibility/answer.js';
 import type { BenefitSummary } from '../eligibility/benefits.js';
-import { coinsurance, costMatches } from '../eligibility/cost-sharing.js';
+import { coinsurance, costMatches, ROUTINE_DENTAL } from '../eligibility/cost-sharing.js';
 import type { Evidence, Match } from '../eligibility/evidence.js';
 import type { Figure } from '../eligibility/figure.js';
+import { partOf } from '../eligibility/medicare.js';
 import { waivesDeductible } from '../eligibility/messages.js';
 import { isDentalPlan, SCOPE } from '../eligibility/scope.js';
 import { broaderTypes, DENTAL, WHOLE_PLAN } from '../eligibility/service-types.js';
@@ -11,7 +12,7 @@ import { roleOf } from '../eligibility/time-qualifiers.js';
 import { describeRange, dollarRange, isOpen, NOTHING, percentRange, type Range, WHOLE } from './amounts.js';
 import { poolsOf } from './pools.js';
 import type { Maybe, Terms } from './share.js';
-import { saysDeductibleApplies } from './wording.js';
+import { hasCondition, leavesDeductibleOpen, saysDeductibleApplies, saysWaitingPeriod } from './wording.js';
 import type { Working } from './working.js';
 
 export interface ReadTerms extends Terms {
@@ -48,6 +49,10 @@ function coveredOf(evidence: Evidence, { covered }: BenefitSummary, { assumption
     doubts.push('A limit on this service has no visits or units left, so the plan may pay nothing.');
     return 'maybe';
   }
+  if (own.some(({ row }) => saysWaitingPeriod(row))) {
+    doubts.push('The payer names a waiting period, within which the plan pays nothing.');
+    return 'maybe';
+  }
   if (covered) return true;
   const isAgainst = (match: Match) =>
     match.row.kind === 'NOT_COVERED' ? isOwn(match) || !match.partial : match.row.kind === 'INACTIVE' && isOwn(match);
@@ -66,7 +71,7 @@ function deductibleApplies(evidence: Evidence, isCopayService: boolean, { assump
     (match) =>
       !waivers.includes(match) && !isStatus(match.row) && waivers.some(({ row }) => row.kind === match.row.kind),
   );
-  if (evidence.coverAll(waivers) && rivals.length === 0) {
+  if (evidence.coverAll(waivers.filter(({ row }) => !hasCondition(row))) && rivals.length === 0) {
     assumptions.push("The payer's message waives the deductible for this service.");
     return false;
   }
@@ -74,9 +79,13 @@ function deductibleApplies(evidence: Evidence, isCopayService: boolean, { assump
     scope < SCOPE.PLAN || (evidence.serviceType !== WHOLE_PLAN && row.serviceTypes.includes(evidence.serviceType));
   const isSettled =
     evidence.ofKind('DEDUCTIBLE', ({ amount }) => amount !== null).some(namesService) ||
-    evidence.matches.some(({ row }) => row.kind !== 'OUT_OF_POCKET' && saysDeductibleApplies(row));
-  if (!isCopayService || isSettled) return true;
-  doubts.push('The payer does not say whether the deductible applies to a service with a copay.');
+    evidence.matches.some((match) => (isOwn(match) || match.row.kind === 'COPAY') && saysDeductibleApplies(match.row));
+  const isUnclear = evidence.matches.some((match) => leavesDeductibleOpen(match.row, isOwn(match)));
+  const isRoutineDental = ROUTINE_DENTAL.includes(evidence.serviceType);
+  if (isSettled || !(isCopayService || isRoutineDental || isUnclear)) return true;
+  doubts.push(
+    `The payer does not say whether the deductible applies to ${isCopayService ? 'a service with a copay' : 'this service'}.`,
+  );
   return 'maybe';
 }
 
@@ -102,6 +111,16 @@ function sharingOf(
   working: Working,
 ): Sharing {
   const [copays, shares] = [costMatches(evidence, 'COPAY'), costMatches(evidence, 'COINSURANCE')];
+  if (copays.length > 0 && copays.every(({ row }) => partOf(row) === 'MA')) {
+    working.assumptions.push("The stay is taken to end before Medicare's daily copays begin.");
+    return {
+      copay: NOTHING,
+      coinsurance: NOTHING,
+      coinsuranceInstead: null,
+      isCopayService: false,
+      notes: { copay: copay?.notes },
+    };
+  }
   const [ownCopays, ownShares] = [copays.filter(isOwn), shares.filter(isOwn)];
   const hasOwnCopay = ownCopays.length > 0;
   const share = hasOwnCopay ? coinsurance(evidence, isOwn) : anyShare;
@@ -116,6 +135,8 @@ function sharingOf(
   if (mayLackCopay) working.doubts.push("The plan's copay may not apply to a service with a coinsurance of its own.");
   if (hasOwnCopay && !share && anyShare && !instead)
     working.assumptions.push("The service has a copay of its own, which takes the place of the plan's coinsurance.");
+  if (copay && !hasOwnCopay && !anyShare)
+    working.assumptions.push("The payer states only the plan's copay, and no coinsurance, so none is charged.");
   if (copays.some(({ row }) => row.timeQualifier === '7' && row.amount !== '0'))
     working.assumptions.push('The copay is for each day, and one day is counted.');
   return {

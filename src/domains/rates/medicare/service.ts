@@ -4,7 +4,7 @@ import { type Code, procedureSystemOf } from '../../../model/codes.js';
 import type { Decimal } from '../../../model/decimal.js';
 import { badInput, UserError } from '../../../model/errors.js';
 import type { MedicarePrice } from '../../../model/fee-schedule.js';
-import { FACILITY_PRICED } from '../../../model/places.js';
+import { areFacilities } from '../../../model/places.js';
 import { isPerService } from '../../../model/rates.js';
 import { requireScope } from '../../../platform/access.js';
 import { type Optional, optionalPostalCode, optionalText } from '../../arguments.js';
@@ -29,7 +29,7 @@ export function questionAbout(rate: Rate): PriceQuestion | null {
   const { code, modifiers, placesOfService: places, billingClass, npi } = rate;
   if (!isScheduled(rate) || !isPerService(rate) || billingClass === 'INSTITUTIONAL' || modifiers.length > 1)
     return null;
-  const facility = places.length > 0 && places.every((place) => FACILITY_PRICED.includes(place));
+  const facility = areFacilities(places);
   return { code, modifier: modifiers[0] ?? '', facility, year: null, postalCode: null, npi };
 }
 

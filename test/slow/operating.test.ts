@@ -3,10 +3,10 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import request from 'supertest';
 import { expect, onTestFinished, test } from 'vitest';
-import { SEALED } from '../src/platform/rotation.js';
-import { runCli, startCli } from './support/cli.js';
-import { ended, eventually, START_SEARCH, searchInput } from './support/vendors.js';
-import { CHECK, CREATE, PAT, PORTAL, useVobs } from './support/vobs.js';
+import { SEALED } from '../../src/platform/rotation.js';
+import { runCli, startCli } from '../support/cli.js';
+import { ended, eventually, START_SEARCH, searchInput } from '../support/vendors.js';
+import { CHECK, CREATE, PAT, PORTAL, useVobs } from '../support/vobs.js';
 
 const { gateway, vendors, env, vobs } = useVobs({ METRICS_TOKEN: 'a-token-for-metrics-only' });
 const check = (input = {}) => [CHECK('id'), { input: { payerId: 'SYNTH', subscriber: PAT, ...input } }];
