@@ -12,22 +12,29 @@ interface Definition {
 
 type Fetcher = (operation: Operation, options?: { documentAST?: { definitions: Definition[] } }) => unknown;
 
+interface Answer {
+  data?: object;
+  errors?: { message: string }[];
+}
+
 interface Preset {
   key: string;
-  query?: string;
   variables?: Record<string, string>;
 }
 
 declare const React: { createElement(component: unknown, properties: object): unknown };
 declare const ReactDOM: { createRoot(container: Element): { render(element: unknown): void } };
 declare const GraphiQL: unknown;
-
-const FIRST_QUERY = '{\n  plans {\n    nodes { id payer name }\n  }\n}\n';
+declare const GraphiQLPluginExplorer: { explorerPlugin(): unknown };
 
 function byId(id: string): HTMLElement {
   const element = document.getElementById(id);
   if (!element) throw new Error(`The page has no #${id}.`);
   return element;
+}
+
+function jsonIn<T>(id: string): T {
+  return JSON.parse(byId(id).textContent ?? 'null');
 }
 
 function post(key: string, operation: Operation, accept = 'application/json', signal?: AbortSignal): Promise<Response> {
@@ -85,20 +92,29 @@ function memoryStorage() {
   };
 }
 
-function openGraphiql({ key, query = FIRST_QUERY, variables }: Preset): void {
+/** GraphiQL marks a variable that its tab does not use as an error. */
+function tabOf(query: string, variables: Record<string, string>) {
+  const used = Object.entries(variables).filter(([name]) => query.includes(`$${name}:`));
+  return { query, variables: used.length > 0 ? JSON.stringify(Object.fromEntries(used), null, 2) : '' };
+}
+
+function openGraphiql({ key, variables = { vob: 'An id from the VOBs tab' } }: Preset): void {
   const fetcher: Fetcher = (operation, options) =>
     isSubscription(operation, options?.documentAST?.definitions)
       ? subscription(key, operation)
       : post(key, operation).then((response) => response.json());
+  const tabs = jsonIn<string[]>('tabs').map((query) => tabOf(query, variables));
   byId('sign-in').remove();
   ReactDOM.createRoot(byId('graphiql')).render(
     React.createElement(GraphiQL, {
       fetcher,
       storage: memoryStorage(),
-      defaultQuery: query,
-      variables: variables && JSON.stringify(variables, null, 2),
+      plugins: [GraphiQLPluginExplorer.explorerPlugin()],
+      defaultTabs: tabs,
+      // GraphiQL does not fill its first editor from the first tab's variables.
+      variables: tabs[0].variables,
       isHeadersEditorEnabled: false,
-      defaultEditorToolsVisibility: variables ? 'variables' : false,
+      defaultEditorToolsVisibility: 'variables',
     }),
   );
 }
@@ -110,13 +126,12 @@ function askForKey(): void {
     event.preventDefault();
     const key = (byId('key') as HTMLInputElement).value.trim();
     const response = await post(key, { query: '{ __typename }' }).catch(() => null);
-    if (response?.ok) openGraphiql({ key });
-    else
-      byId('problem').textContent =
-        response?.status === 401 ? 'That key is unknown or revoked.' : 'The gateway did not answer.';
+    const answer: Answer | undefined = await response?.json().catch(() => undefined);
+    if (answer?.data) openGraphiql({ key });
+    else byId('problem').textContent = answer?.errors?.[0]?.message ?? 'The gateway did not answer.';
   });
 }
 
-const preset: Preset | null = JSON.parse(byId('preset').textContent ?? 'null');
+const preset = jsonIn<Preset | null>('preset');
 if (preset) openGraphiql(preset);
 else askForKey();

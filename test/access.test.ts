@@ -36,7 +36,7 @@ describe('without a valid key', () => {
   test("GraphiQL's page and all that it loads come from the gateway", async () => {
     const { text } = await request(gateway.url()).get('/graphiql').expect(200);
     const addresses = [...text.matchAll(/(?:src|href)="(?!data:)([^"]+)"/g)].map(([, address]) => address);
-    expect(addresses).toHaveLength(6);
+    expect(addresses).toHaveLength(8);
     for (const address of addresses) await request(gateway.url()).get(`/${address}`).expect(200);
     expect(text).not.toContain('pg_');
   });

@@ -1,5 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'graphql';
+import { createClient } from 'graphql-sse';
 import request from 'supertest';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT, startCli } from './support/cli.js';
@@ -22,7 +24,29 @@ async function followVobGuide(post) {
   );
 }
 
-test("the demo's printed request, its GraphiQL page and the README's query all work, on each start", async () => {
+/** Subscriptions go last, and resume from before the mutations, whose events they then hear. */
+async function runExampleTabs(tabs, variables, client) {
+  expect(tabs).toHaveLength(readdirSync(join(ROOT, 'examples/graphiql')).length);
+  const firstResult = async (operation) => {
+    for await (const result of client.iterate(operation)) return result;
+  };
+  const after = (await firstResult({ query: '{ eventCursor }' })).data.eventCursor;
+  const operations = tabs.flatMap((query) => parse(query).definitions.map((definition) => ({ query, ...definition })));
+  for (const kind of ['mutation', 'query', 'subscription']) {
+    for (const { query, name } of operations.filter(({ operation }) => operation === kind)) {
+      const { data, errors } = await firstResult({
+        query,
+        operationName: name.value,
+        variables: { ...variables, after },
+      });
+      expect(errors, name.value).toBeUndefined();
+      for (const field of Object.values(data)) expect(field, name.value).not.toBeNull();
+      expect(JSON.stringify(data), name.value).not.toMatch(/"nodes":\[]|"gaps":\[{|"(eligibility|report)":null/);
+    }
+  }
+}
+
+test("the demo's printed request, GraphiQL's example tabs and the README's query all work, on each start", async () => {
   const folder = scratchFolder();
   onTestFinished(folder.remove);
   const readmeQuery = blockOf('README.md');
@@ -49,9 +73,12 @@ test("the demo's printed request, its GraphiQL page and the README's query all w
     });
 
     const page = () => request(demo.url).get('/graphiql');
-    const { key, query, variables } = JSON.parse(/id="preset"[^>]*>(.*)<\/script>/.exec((await page()).text)[1]);
+    const { text } = await page();
+    const [tabs, { key, variables }] = [...text.matchAll(/application\/json">(.*)<\/script>/g)].map(([, json]) =>
+      JSON.parse(json),
+    );
     expect(`Bearer ${key}`).toBe(authorization);
-    expect(await post({ query, variables })).toEqual(answer);
+    expect(await post({ query: tabs[0], variables })).toEqual(answer);
     expect(await post({ query: readmeQuery, variables })).toEqual(answer);
     expect((await page().set('host', 'elsewhere.invalid')).text).not.toContain(key);
 
@@ -60,7 +87,10 @@ test("the demo's printed request, its GraphiQL page and the README's query all w
         '{ provider(npi: 9000000015) { provenance { synthetic } rates(first: 1) { nodes { provenance { synthetic } } } } policy(id: "L99001") { provenance { synthetic } } }',
     });
     expect(JSON.stringify(marks).match(/"synthetic":\w+/g)).toEqual(Array(3).fill('"synthetic":true'));
-    if (start === 'first start') await followVobGuide(post);
+    if (start === 'first start') {
+      await followVobGuide(post);
+      await runExampleTabs(tabs, variables, createClient({ url, headers: { authorization }, retryAttempts: 0 }));
+    }
     expect((await demo.stop('SIGINT')).code).toBe(0);
   }
   expect(existsSync(join(folder.path, '.payergraph', 'postgres'))).toBe(false);

@@ -2,11 +2,13 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { createKey, revokeKey } from '../platform/api-keys.js';
 import { parseConfig, readEnvironment } from '../platform/config.js';
-import { DEMO_CHANGE_SECONDS, DEMO_QUERY, DEMO_TENANT, loadDemoData } from '../sandbox/demo.js';
+import { DEMO_CHANGE_SECONDS, DEMO_TENANT, loadDemoData } from '../sandbox/demo.js';
+import { exampleTabs } from '../server/graphiql.js';
 import { print, runService } from './runtime.js';
 
 function announcement(url: string, key: string, variables: Record<string, string>): string {
-  const body = JSON.stringify({ query: DEMO_QUERY.replace(/#.*/g, '').replace(/\s+/g, ' ').trim(), variables });
+  const [estimate = ''] = exampleTabs();
+  const body = JSON.stringify({ query: estimate.replace(/#.*/g, '').replace(/\s+/g, ' ').trim(), variables });
   return `The Payergraph demo is running, on synthetic data. Stop it with Ctrl-C.
 
 GraphiQL, already signed in:
@@ -17,9 +19,7 @@ The same query from a terminal:
 
   curl -s ${url}/graphql -H 'Authorization: Bearer ${key}' -H 'Content-Type: application/json' -d '${body}'
 
-A policy changes in the sandbox every ${DEMO_CHANGE_SECONDS} seconds. To watch, run this in GraphiQL:
-
-  subscription { policyChanged { cursor change { policyId kind summary } } }
+A policy changes in the sandbox every ${DEMO_CHANGE_SECONDS} seconds. To watch, run GraphiQL's Subscriptions tab.
 `;
 }
 
@@ -43,7 +43,7 @@ export function addDemoCommand(program: Command): void {
         const variables = { vob: await loadDemoData(platform) };
         const key = await createKey(db, DEMO_TENANT, ['admin', 'operator']);
         try {
-          const gateway = await startGateway(platform, config, { key: key.token, query: DEMO_QUERY, variables });
+          const gateway = await startGateway(platform, config, { key: key.token, variables });
           vendors.serve(gateway.url);
           print(announcement(gateway.url, key.token, variables));
           await stopSignal;

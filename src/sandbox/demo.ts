@@ -20,28 +20,6 @@ import { demoFiles } from './demo-data.js';
 export const DEMO_TENANT = 'demo';
 export const DEMO_CHANGE_SECONDS = 15;
 
-export const DEMO_QUERY = `# All of this data is synthetic.
-query ($vob: ID!) {
-  estimate(input: {
-    vobId: $vob, npi: "9000000015", placeOfService: "11"
-    lines: [{ code: "70553" }]
-  }) {
-    patientPays { value }
-    lines {
-      rates { amount percentOfMedicare }
-      deductible { value }
-      coinsurance { value }
-      priorAuthorization { requirement }
-      policies { title }
-    }
-    provider { name }
-    response { coverageStatus }
-    vob { report { changes { message } } }
-    assumptions
-  }
-}
-`;
-
 const CALLER: Caller = { tenant: DEMO_TENANT, actor: 'demo', scopes: ['admin'], requestId: null };
 
 /** A VOB that the payer has answered twice. */
