@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -47,6 +48,8 @@ async function tryPackage(cwd, source) {
   mkdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{}');
   npm(cwd, 'install', '--prefer-offline', source);
+  const sdl = createRequire(join(cwd, 'package.json')).resolve('payergraph/schema.graphql');
+  assert.match(readFileSync(sdl, 'utf8'), /^type Query /m);
   const demo = spawn(join(cwd, 'node_modules/.bin/payergraph'), ['demo', '--port', '0'], {
     cwd,
     env: { PATH: process.env.PATH, LOG_LEVEL: 'warn' },
