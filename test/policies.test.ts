@@ -252,7 +252,7 @@ describe('importing', () => {
     const altered = Buffer.from(whole.toString('latin1').replace('Never stored', 'Never st0red'), 'latin1');
     for (const [content, cause] of [
       [whole.subarray(0, -40), 'cut short'],
-      [altered, 'wrong checksum'],
+      [altered, 'damaged.*CRC'],
       ['', 'empty'],
       ['NPI\n', 'not a Medicare coverage export'],
     ]) {

@@ -2,10 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { planNameFromFile } from '../src/sources/rate-file/plan-name.js';
-import { RootScanner } from '../src/sources/rate-file/scanner.js';
 import { useGateway } from './support/gateway.js';
 import { inline, item, npi, price, rateFile, reference, referring } from './support/rate-files.js';
 import { zip } from './support/zip.js';
@@ -106,40 +104,19 @@ describe('what real files do', () => {
     expect(stderr).toContain('100%');
     expect(stdout.trim().split('\n')).toEqual([
       expect.stringMatching(
-        /^Stored Synthetic Health \/ Untidy \(plan id \d+\): 2 prices on 1 item for 2 providers, from 1 file.$/,
+        /^Stored Synthetic Health \/ Untidy \(plan id \d+\): 3 prices on 1 item for 2 providers, from 1 file.$/,
       ),
-      'Skipped NPIs that are not ten digits: 1',
       'Skipped prices whose negotiated_rate is missing, negative or not a number: 2',
       'Skipped prices whose service_code holds no readable place of service: 1',
+      'Skipped NPIs that are not ten digits: 1',
       'Skipped items with no usable billing_code: 1',
-      'Skipped prices whose providers are in remote files, which are not fetched: 1',
+      'Skipped prices whose providers are in remote files, which were not fetched: 1',
       'Skipped prices whose provider references are not defined in the file: 1',
-      'Skipped prices that name no NPI, such as contracts with a tax id alone: 1',
       expect.stringMatching(/^Warning: .*unreadable expiration_date/),
+      expect.stringMatching(/^Warning: prices left without providers.*--fetch-references.*: 1$/),
       expect.stringMatching(/^Warning: .*lack some of their providers/),
     ]);
     expect(await ratesOf('Untidy')).toEqual([`${A} 12.50`, `${B} 4.00`]);
-  });
-
-  test('the scanner agrees with JSON.parse however the bytes are split', () => {
-    const root = fc.dictionary(fc.string({ unit: 'binary' }), fc.jsonValue({ stringUnit: 'grapheme' }));
-    const property = fc.property(root, fc.integer({ min: 1, max: 9 }), fc.constantFrom(0, 2), (value, size, indent) => {
-      const bytes = Buffer.from(
-        JSON.stringify(value, (_, item) => (typeof item === 'number' ? Math.round(item) % 1e9 : item), indent),
-      );
-      const scanner = new RootScanner(() => {});
-      const pieces = [];
-      for (let start = 0; start < bytes.length; start += size)
-        pieces.push(...scanner.write(bytes.subarray(start, start + size)));
-      scanner.end();
-      const members = Object.entries(JSON.parse(bytes.toString()));
-      expect(pieces).toEqual(
-        members.flatMap(([key, member]) =>
-          (Array.isArray(member) ? member : [member]).map((part) => ({ key, value: part })),
-        ),
-      );
-    });
-    fc.assert(property, { numRuns: 300, seed: 1 });
   });
 });
 
@@ -214,16 +191,14 @@ describe('editions', () => {
     expect(await ratesOf('Choice')).toEqual([`${A} 1.00`]);
   });
 
-  test('missing parts, mixed months and an older edition are warned of', async () => {
+  test('missing parts and mixed months are warned of', async () => {
     const dated = (name, day) => write(name, priced('Dated', 1, { last_updated_on: day }));
-    await gateway.importRates([dated('new.json', '2026-06-01')]);
+
     const { warnings } = await gateway.importRates([
       dated('x_1_of_3.json', '2026-01-01'),
       dated('x_2_of_3.json', '2026-02-01'),
     ]);
-    expect(warnings).toEqual(
-      ['2 of the 3 parts', 'mixes files', 'replaces a newer'].map((text) => expect.stringContaining(text)),
-    );
+    expect(warnings).toEqual(['2 of the 3 parts', 'mixes files'].map((text) => expect.stringContaining(text)));
   });
 
   test('imports of one plan at the same time leave one whole edition', async () => {
@@ -251,7 +226,9 @@ describe('a failed import changes nothing', () => {
     ['is a CSV', 'NPI,name\n', 'not a rate file'],
     ['is other JSON', '{"resourceType":"Patient"}', 'no "in_network" list'],
     ['is an index', '{"reporting_structure":[]}', 'an index'],
-    ['is a zip', zip({ 'a.json': whole }), 'a zip archive'],
+    ['is a zip of other files', zip({ 'a.txt': whole, 'b.txt': whole }), 'holds no JSON file'],
+    ['is a cut zip', zip({ 'a.json': whole }).then((bytes) => bytes.subarray(0, -30)), 'cut short'],
+    ['is a 7z', Buffer.from('377abcaf271c0004', 'hex'), 'Unpack it with 7-Zip'],
     ['has no items', JSON.stringify(rateFile('Other', [])), 'it is empty'],
     ['has only unreadable prices', JSON.stringify(priced('Other', '$1,200')), 'not a number: 1'],
     ['names no payer', JSON.stringify(priced('Kept', 2, { reporting_entity_name: null })), '--payer'],
@@ -271,7 +248,7 @@ describe('a failed import changes nothing', () => {
     expect(await gateway.cli('import', 'rates', remote)).toMatchObject({
       code: 1,
       stdout: '',
-      stderr: expect.stringMatching(/remote\.json: no price in it reaches an NPI/),
+      stderr: expect.stringMatching(/remote\.json: no price in it reaches a provider/),
     });
     expect(await ratesOf('Kept')).toEqual([`${A} 1.00`]);
   });

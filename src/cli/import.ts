@@ -4,7 +4,8 @@ import { type EligibilityImport, importEligibilityFiles } from '../domains/eligi
 import type { ImportFindings, ImportOptions } from '../domains/importing.js';
 import { importPolicies, type PolicyImport } from '../domains/policies/import.js';
 import { importProviders, type ProviderImport } from '../domains/providers/import.js';
-import { importRates, type RateImport } from '../domains/rates/import.js';
+import { importIndexedPlan, type PlanChoice } from '../domains/rates/imports/from-index.js';
+import { importRates, type RateImport, type RateImportOptions } from '../domains/rates/imports/import.js';
 import { type FeeScheduleImport, importFeeSchedule } from '../domains/rates/medicare/import.js';
 import { parseTenant } from '../platform/access.js';
 import type { Platform } from '../platform/platform.js';
@@ -15,6 +16,8 @@ import { print, printable, runTask } from './runtime.js';
 interface Flags {
   json?: boolean;
 }
+
+type RateFlags = Flags & RateImportOptions & { allowHost?: string[] };
 
 function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
@@ -101,7 +104,7 @@ export function addImportCommands(program: Command): void {
   const command = (name: string, description: string, argument: string) =>
     parent.command(name).description(description).argument(argument).option('--json', 'print the summary as JSON');
 
-  command('providers', "CMS's NPPES file (npidata_pfile*.csv)", '<file...>').action(
+  command('providers', "CMS's NPPES file (npidata_pfile*.csv), or its monthly or weekly zip", '<file...>').action(
     async (paths: string[], flags: Flags) =>
       runImport(
         flags,
@@ -111,14 +114,40 @@ export function addImportCommands(program: Command): void {
       ),
   );
 
-  command('rates', "a payer's Transparency in Coverage in-network files, plain or gzip", '<file...>')
-    .option('--payer <name>', "in place of the files' reporting entity")
+  const withRateOptions = (rates: Command) =>
+    rates
+      .option('--payer <name>', "in place of the files' reporting entity")
+      .option('--npis <list>', 'keep only these providers: a list with commas, or a file')
+      .option('--codes <list>', 'keep only these billing codes: a list with commas, or a file')
+      .option('--fetch-references', 'download the provider lists that the files keep at URLs')
+      .option(
+        '--allow-host <host>',
+        'let addresses inside the files name this host, though it is not public; repeatable',
+        (host, hosts: string[] = []) => [...hosts, host],
+      )
+      .option('--force', 'replace a newer edition, or a whole one with a filtered one');
+
+  withRateOptions(command('rates', "a payer's Transparency in Coverage in-network files", '<file...>'))
     .option('--plan <name>', "in place of the files' plan name")
-    .action(async (paths: string[], { payer, plan, ...flags }: Flags & { payer?: string; plan?: string }) =>
+    .action(async (paths: string[], flags: RateFlags) =>
       runImport(
         flags,
         await totalSize(paths),
-        ({ database }, options) => importRates(database, paths, { ...options, payer, plan }),
+        ({ database }, options) => importRates(database, paths, { ...flags, ...options, allowHosts: flags.allowHost }),
+        describeRates,
+      ),
+    );
+
+  withRateOptions(command('index', "the files of one plan in a payer's index (table of contents)", '<file>'))
+    .option('--plan <name>', "the plan's name in the index")
+    .option('--plan-id <id>', 'its EIN or HIOS id there')
+    .option('--as <name>', 'store it under this name')
+    .action((path: string, flags: RateFlags & PlanChoice) =>
+      runImport(
+        flags,
+        null,
+        ({ database }, options) =>
+          importIndexedPlan(database, path, { ...flags, ...options, allowHosts: flags.allowHost }),
         describeRates,
       ),
     );

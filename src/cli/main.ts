@@ -3,7 +3,9 @@ import { Command } from 'commander';
 import { UserError } from '../model/errors.js';
 import { addDemoCommand } from './demo.js';
 import { addDoctorCommand } from './doctor.js';
+import { addEditionCommands } from './editions.js';
 import { addImportCommands } from './import.js';
+import { addIndexCommands } from './index-files.js';
 import { addKeyCommands } from './keys.js';
 import { addOperationCommands } from './operations.js';
 import { tell } from './runtime.js';
@@ -20,6 +22,8 @@ const program = new Command('payergraph')
 addServeCommand(program);
 addDemoCommand(program);
 addImportCommands(program);
+addIndexCommands(program);
+addEditionCommands(program);
 addKeyCommands(program);
 addOperationCommands(program);
 addSecretCommands(program);

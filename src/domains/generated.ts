@@ -1881,15 +1881,18 @@ export type Rate = {
   medicarePrice?: Maybe<MedicarePrice>;
   modifiers: Array<Scalars['String']['output']>;
   network?: Maybe<Scalars['String']['output']>;
+  networks?: Maybe<Array<Scalars['String']['output']>>;
   percentOfCharges?: Maybe<Scalars['Decimal']['output']>;
   percentOfMedicare?: Maybe<Scalars['Decimal']['output']>;
   placesOfService: Array<Scalars['String']['output']>;
   plan: Plan;
   provenance: Provenance;
   provider?: Maybe<Provider>;
+  providerCount?: Maybe<Scalars['Int']['output']>;
   setting?: Maybe<Scalars['String']['output']>;
   severity?: Maybe<Scalars['String']['output']>;
   statedValue: Scalars['Decimal']['output'];
+  taxIds?: Maybe<Array<Scalars['String']['output']>>;
 };
 
 export type RateConnection = {
@@ -1908,6 +1911,7 @@ export type RateFilter = {
   billingClass?: InputMaybe<BillingClass>;
   codeSystem?: InputMaybe<CodeSystem>;
   codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  includeWildcards?: InputMaybe<Scalars['Boolean']['input']>;
   kinds?: InputMaybe<Array<RateKind>>;
   modifiers?: InputMaybe<Array<Scalars['String']['input']>>;
   npis?: InputMaybe<Array<Scalars['NPI']['input']>>;
@@ -1916,6 +1920,7 @@ export type RateFilter = {
   plan?: InputMaybe<Scalars['String']['input']>;
   planId?: InputMaybe<Scalars['ID']['input']>;
   source?: InputMaybe<Source>;
+  taxIds?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 export type RateGroup = {
@@ -4064,15 +4069,18 @@ export type RateResolvers<ContextType = Context, ParentType extends ResolversPar
   medicarePrice?: Resolver<Maybe<ResolversTypes['MedicarePrice']>, ParentType, ContextType>;
   modifiers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   network?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  networks?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
   percentOfCharges?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   percentOfMedicare?: Resolver<Maybe<ResolversTypes['Decimal']>, ParentType, ContextType>;
   placesOfService?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   plan?: Resolver<ResolversTypes['Plan'], ParentType, ContextType>;
   provenance?: Resolver<ResolversTypes['Provenance'], ParentType, ContextType>;
   provider?: Resolver<Maybe<ResolversTypes['Provider']>, ParentType, ContextType>;
+  providerCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   setting?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   severity?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   statedValue?: Resolver<ResolversTypes['Decimal'], ParentType, ContextType>;
+  taxIds?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
 };
 
 export type RateConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RateConnection'] = ResolversParentTypes['RateConnection']> = {

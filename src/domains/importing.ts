@@ -1,10 +1,9 @@
-import type { OnBytes } from '../platform/files/input.js';
 import type { Skipped } from '../platform/files/tally.js';
+import type { InputOptions } from '../platform/files/tree.js';
 
-export interface ImportOptions {
+export interface ImportOptions extends InputOptions {
   /** Marks everything imported as made-up data. */
   synthetic?: boolean;
-  onBytes?: OnBytes;
 }
 
 /** What every import reports beside its counts. */

@@ -53,3 +53,6 @@ export function hasValidCheckDigit(npi: string): boolean {
   );
   return sum % 10 === 0;
 }
+
+/** Stands for the provider in a contract with a tax id alone. */
+export const TAX_ID_ONLY = '0000000000';

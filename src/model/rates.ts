@@ -90,3 +90,6 @@ export function isPerService({
 export function dollarsOf({ kind, amount }: { kind: RateKind; amount: Decimal }): Decimal | null {
   return kind === 'PERCENTAGE' || kind === 'OTHER' ? null : amount;
 }
+
+/** A payer's price for every code of a system. */
+export const WILDCARD_CODE = 'CSTM-00';

@@ -7,7 +7,7 @@ import { EligibilityService } from '../domains/eligibility/service.js';
 import { PayerLinkService } from '../domains/estimates/links.js';
 import { importPolicies } from '../domains/policies/import.js';
 import { importProviders } from '../domains/providers/import.js';
-import { importRates } from '../domains/rates/import.js';
+import { importRates } from '../domains/rates/imports/import.js';
 import { importFeeSchedule } from '../domains/rates/medicare/import.js';
 import { RateService } from '../domains/rates/service.js';
 import { addRevision } from '../domains/vobs/revisions.js';

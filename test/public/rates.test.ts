@@ -31,7 +31,7 @@ async function storedCounts(planId) {
        join rate_files f on f.id = p.file_id join rate_editions e on e.id = f.edition_id where plan_id = $1
      ), members as (
        select distinct set_no, npi from rate_set_groups join rate_group_members using (file_id, group_no)
-       where file_id in (select distinct file_id from prices)
+       where npi <> 0 and file_id in (select distinct file_id from prices)
      ), codes as (
        select sets, count(*) as codes
        from (select array_agg(distinct set_no) as sets from prices group by system, code) c group by sets
@@ -72,7 +72,7 @@ describe('every rate file', () => {
     (file) => {
       expect(summaries.get(file)).toMatchObject({
         skipped: [{ reason: expect.stringContaining('remote') }],
-        warnings: [expect.stringContaining('has no rates')],
+        warnings: [expect.stringContaining('--fetch-references'), expect.stringContaining('has no rates')],
       });
     },
   );

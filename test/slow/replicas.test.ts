@@ -97,8 +97,10 @@ test("a vendor's pace, its Retry-After and its limit on calls in flight hold acr
 
   vendors.verity.fail({ match: '/policies/L98001', status: 429, headers: { 'retry-after': '60' } });
   await both[0].post('{ policy(id: "L98001") { title } }');
+  // Each try asks for another policy, since one that left before the pause was shared would be cached.
+  let id = 98_001;
   await eventually(async () =>
-    expect(codeOf(await both[1].post('{ policy(id: "L98002") { title } }'))).toBe('SOURCE_UNAVAILABLE'),
+    expect(codeOf(await both[1].post(`{ policy(id: "L${++id}") { title } }`))).toBe('SOURCE_UNAVAILABLE'),
   );
-  expect(vendors.verity.count('/policies/L98002')).toBe(0);
+  expect(vendors.verity.count(`/policies/L${id}`)).toBe(0);
 });

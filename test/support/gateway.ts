@@ -6,7 +6,7 @@ import { startGateway } from '../../src/app.js';
 import { importAuthorizationLists } from '../../src/domains/authorizations/lists.js';
 import { importPolicies } from '../../src/domains/policies/import.js';
 import { importProviders } from '../../src/domains/providers/import.js';
-import { importRates } from '../../src/domains/rates/import.js';
+import { importRates } from '../../src/domains/rates/imports/import.js';
 import { importFeeSchedule } from '../../src/domains/rates/medicare/import.js';
 import { createKey } from '../../src/platform/api-keys.js';
 import { parseConfig } from '../../src/platform/config.js';

@@ -4,7 +4,7 @@ import type { PolicyDocument, PolicyType } from '../../model/policies.js';
 import { type BulkLoad, bulkLoad, type Cell } from '../../platform/database/bulk.js';
 import { type Database, type Db, oneRow } from '../../platform/database/database.js';
 import { Tally } from '../../platform/files/tally.js';
-import { listFiles, type TreeFile } from '../../platform/files/tree.js';
+import { type Inputs, type TreeFile, withInputs } from '../../platform/files/tree.js';
 import {
   type ExportFacts,
   type GroupKey,
@@ -110,10 +110,10 @@ async function replaceStaged(db: Db, { publishedOn }: ExportFacts, synthetic: bo
   `.execute(db);
 }
 
-async function findTables(paths: string[]): Promise<TreeFile[]> {
+async function findTables(inputs: Inputs, paths: string[]): Promise<TreeFile[]> {
   const tables: TreeFile[] = [];
   for (const path of paths) {
-    const found = (await listFiles(path)).filter(({ name }) => isExportTable(name));
+    const found = (await inputs.files(path)).filter(({ name }) => isExportTable(name));
     if (found.length === 0) throw notAnExport(path);
     tables.push(...found);
   }
@@ -124,13 +124,12 @@ function notAnExport(path: string): Error {
   return badInput(`${path}: this is not a Medicare coverage export: it has no lcd.csv, article.csv or ncd_trkg.csv.`);
 }
 
-/** Imports CMS's coverage export, all or nothing. The tables found under all the paths are read as one export. */
-export async function importPolicies(
+function loadExport(
   database: Database,
+  tables: ExportTables,
   paths: string[],
   options: ImportOptions,
 ): Promise<PolicyImport> {
-  const tables = new ExportTables(await findTables(paths), options.onBytes);
   return bulkLoad(database, ['policies', ...DETAIL_TABLES], async (load) => {
     const skipped = new Tally();
     const facts = await readCoverageExport(tables, await stagingSink(load), skipped);
@@ -164,4 +163,11 @@ export async function importPolicies(
       warnings: [...facts.warnings, ...ifOlder],
     };
   });
+}
+
+/** Imports CMS's coverage export, all or nothing. The tables found under all the paths are read as one export. */
+export function importPolicies(database: Database, paths: string[], options: ImportOptions): Promise<PolicyImport> {
+  return withInputs(options, async (inputs) =>
+    loadExport(database, new ExportTables(await findTables(inputs, paths)), paths, options),
+  );
 }

@@ -1,11 +1,11 @@
-import { basename } from 'node:path';
 import { sql } from 'kysely';
 import { badInput } from '../../model/errors.js';
 import type { Registration } from '../../model/providers.js';
 import { type BulkLoad, bulkLoad, type Cell } from '../../platform/database/bulk.js';
 import { type Database, oneRow } from '../../platform/database/database.js';
-import { fileBytes, reading } from '../../platform/files/input.js';
+import { reading } from '../../platform/files/input.js';
 import { Tally } from '../../platform/files/tally.js';
+import { filesNamed, type TreeFile, withInputs } from '../../platform/files/tree.js';
 import { readNppesFile } from '../../sources/nppes-file/read.js';
 import type { ImportFindings, ImportOptions } from '../importing.js';
 import { indexedWords } from './name-words.js';
@@ -41,6 +41,8 @@ const COLUMNS: Record<string, (provider: Registration, fileId: number) => Cell> 
   name_words: ({ name, middleName, otherName }) => indexedWords([name, middleName, otherName].join(' ')).join(' '),
 };
 const COLUMN_NAMES = Object.keys(COLUMNS).join();
+/** CMS's zips also have other tables, and a copy of each one's header. */
+const MAIN_FILE = /^npidata(?!.*header).*\.csv(\.gz)?$/i;
 
 /** The later record of an NPI wins, so files may be imported in any order. Returns how many were stored. */
 async function publish(load: BulkLoad): Promise<number> {
@@ -65,18 +67,18 @@ export function importProviders(database: Database, paths: string[], options: Im
     const cells = Object.values(COLUMNS);
     await sql`create temporary table staged_providers (like providers, position bigserial)`.execute(load.db);
 
-    async function stage(path: string): Promise<void> {
+    async function stage({ path, name, bytes }: TreeFile): Promise<void> {
       await load.flush();
       const file = await oneRow(
         load.db,
         sql<{ id: number }>`
-          insert into provider_files (name, synthetic) values (${basename(path)}, ${options.synthetic ?? false})
+          insert into provider_files (name, synthetic) values (${name || path}, ${options.synthetic ?? false})
           returning id`,
       );
       const onMissing = (column: string) =>
         warnings.push(`${path} has no column "${column}", so that is stored as unknown.`);
       const rowsBefore = counts.rows;
-      for await (const provider of readNppesFile(fileBytes(path, options.onBytes), skipped, onMissing)) {
+      for await (const provider of readNppesFile(bytes(), skipped, onMissing)) {
         load.add(
           `staged_providers (${COLUMN_NAMES})`,
           cells.map((cell) => cell(provider, file.id)),
@@ -91,7 +93,11 @@ export function importProviders(database: Database, paths: string[], options: Im
       if (counts.rows === rowsBefore) throw badInput('it has no row with a ten-digit NPI.');
     }
 
-    for (const path of paths) await reading(path, () => stage(path));
+    await withInputs(options, async (inputs) => {
+      for (const path of paths)
+        for (const file of filesNamed(await inputs.streams(path), MAIN_FILE, 'npidata_pfile', path))
+          await reading(file.path, () => stage(file));
+    });
     const stored = await publish(load);
     skipped.add('rows for which a later record of the same NPI is stored', counts.rows - stored);
     return { ...counts, stored, skipped: skipped.list(), warnings };

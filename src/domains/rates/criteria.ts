@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { type Code, type CodeSystem, canonicalCode, codeKey, respellings } from '../../model/codes.js';
 import { unique } from '../../model/lists.js';
 import type { Source } from '../../model/provenance.js';
-import type { BillingClass, RateKind } from '../../model/rates.js';
+import { type BillingClass, type RateKind, WILDCARD_CODE } from '../../model/rates.js';
 import {
   type Optional,
   optionalList,
@@ -26,6 +26,8 @@ export interface RateFilter {
   placeOfService?: Optional<string>;
   kinds?: Optional<RateKind[]>;
   source?: Optional<Source>;
+  taxIds?: Optional<string[]>;
+  includeWildcards?: Optional<boolean>;
 }
 
 /** What a filter says about prices, validated and in stored spelling. Null matches anything. */
@@ -41,6 +43,7 @@ export interface PriceCriteria {
   place: string | null;
   kinds: RateKind[] | null;
   source: Source | null;
+  taxIds: string[] | null;
   editionIds?: number[];
 }
 
@@ -49,13 +52,24 @@ function upperCaseList(field: string, values: Optional<string[]>): string[] | nu
   return list && unique(list.map((value) => requiredText(field, value).toUpperCase())).sort();
 }
 
+/** CPT is a level of HCPCS, and OTHER is where the wildcard of all systems is kept. */
+function wildcardsOver(codes: Code[]): Code[] {
+  const systems = codes.flatMap(({ system }): CodeSystem[] => [
+    system,
+    ...(system === 'CPT' ? ['HCPCS' as const] : []),
+    'OTHER',
+  ]);
+  return unique(systems).map((system) => ({ system, code: WILDCARD_CODE }));
+}
+
 export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
   const codes = upperCaseList('filter.codes', filter.codes);
   const system = filter.codeSystem ?? null;
+  const exact = codes?.flatMap((code) => (system ? canonicalCode(code, system) : respellings(code))) ?? [];
   return {
     codes: codes && {
       spellings: system ? [] : codes,
-      exact: codes.flatMap((code) => (system ? canonicalCode(code, system) : respellings(code))),
+      exact: filter.includeWildcards ? [...exact, ...wildcardsOver(exact)] : exact,
     },
     system: codes ? null : system,
     payer: optionalText('filter.payer', filter.payer),
@@ -66,6 +80,7 @@ export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
     place: optionalPlace('filter.placeOfService', filter.placeOfService),
     kinds: optionalList('filter.kinds', filter.kinds),
     source: filter.source ?? null,
+    taxIds: upperCaseList('filter.taxIds', filter.taxIds)?.map((id) => id.replace('-', '')) ?? null,
   };
 }
 
@@ -112,9 +127,13 @@ export const JOIN_PRICES = sql`
 export const SET_MEMBERS = sql`
   rate_set_groups g join rate_group_members m on (m.file_id, m.group_no) = (g.file_id, g.group_no)`;
 
+/** Over `m` (rate_group_members). */
+export function memberConditions(npis: readonly string[] | null, { taxIds }: PriceCriteria) {
+  return allOf(npis && sql`m.npi = any(${npis})`, taxIds && sql`m.tin collate "C" = any(${taxIds})`);
+}
+
 /** Over `p` (rate_prices). */
-export function ofProviders(npis: readonly string[] | null) {
-  return (
-    npis && sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = any(${npis}))`
-  );
+export function ofProviders(npis: readonly string[] | null, criteria: PriceCriteria) {
+  const sets = sql`select g.file_id, g.set_no from ${SET_MEMBERS} where ${memberConditions(npis, criteria)}`;
+  return (npis ?? criteria.taxIds) && sql`(p.file_id, p.set_no) in (${sets})`;
 }

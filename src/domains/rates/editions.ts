@@ -1,12 +1,18 @@
 import { basename } from 'node:path';
 import { sql } from 'kysely';
 import type { Day } from '../../model/dates.js';
-import { badInput } from '../../model/errors.js';
+import { badInput, UserError } from '../../model/errors.js';
 import { present, unique } from '../../model/lists.js';
 import { type Db, oneRow } from '../../platform/database/database.js';
+import { reading } from '../../platform/files/input.js';
 import { statedPartCount } from '../../sources/rate-file/plan-name.js';
-import type { FileCounts } from './file-writer.js';
-import { savePlan } from './plans.js';
+
+import { planKey, savePlan } from './plans.js';
+
+export interface FileCounts {
+  items: number;
+  prices: number;
+}
 
 export interface EditionSummary extends FileCounts {
   planId: string;
@@ -34,7 +40,15 @@ export interface LoadedFile extends StoredFile, FileCounts {
   namedByUser: boolean;
 }
 
-export const FILE_TABLES = ['rate_items', 'rate_terms', 'rate_prices', 'rate_set_groups', 'rate_group_members'];
+export const FILE_TABLES = [
+  'rate_items',
+  'rate_terms',
+  'rate_prices',
+  'rate_set_groups',
+  'rate_group_members',
+  'rate_group_networks',
+  'rate_set_sizes',
+];
 export const RATE_TABLES = ['plans', 'rate_editions', 'rate_files', ...FILE_TABLES];
 
 async function countProviders(db: Db, fileIds: number[]): Promise<number> {
@@ -44,7 +58,7 @@ async function countProviders(db: Db, fileIds: number[]): Promise<number> {
     db,
     sql<{ count: string }>`
       select count(distinct npi) from rate_group_members
-      where file_id = any(${fileIds})
+      where file_id = any(${fileIds}) and npi <> 0
         and (file_id, group_no) in (select file_id, group_no from rate_set_groups where file_id = any(${fileIds}))`,
   );
   await sql`set local enable_nestloop = on`.execute(db);
@@ -61,20 +75,46 @@ function isAnotherEmployer(files: StoredFile[], earlier: StoredFile[]): boolean 
   return now.length > 0 && before.length > 0 && !now.some((id) => before.includes(id));
 }
 
+function datesOf(files: StoredFile[]): Day[] {
+  return files.flatMap(({ publishedOn }) => publishedOn ?? []).sort();
+}
+
+export async function removeFiles(db: Db, fileIds: number[]): Promise<void> {
+  for (const table of fileIds.length > 0 ? FILE_TABLES : [])
+    await sql`delete from ${sql.table(table)} where file_id = any(${fileIds})`.execute(db);
+}
+
+/** An older edition, or a slice of one, would silently cost a plan its prices. */
+export async function refuseRegression(
+  db: Db,
+  plan: { payer: string; name: string },
+  publishedOn: Day | null,
+  isFiltered: boolean,
+): Promise<void> {
+  const [payerKey, nameKey] = planKey(plan).map((key) => key.replaceAll('\0', ''));
+  const {
+    rows: [stored],
+  } = await sql<{ publishedOn: Day | null; isWhole: boolean }>`
+    select max(published_on) as published_on, coalesce(filtered_npis, filtered_codes) is null and prices is distinct from 0 as is_whole
+    from plans p join rate_editions e on e.plan_id = p.id join rate_files f on f.edition_id = e.id
+    where (payer_key, name_key, source) = (${payerKey}, ${nameKey}, 'RATE_FILE') group by e.id`.execute(db);
+  const refusal = (why: string) => new UserError('CONFLICT', `${why}. To replace it all the same, add --force.`);
+  if (publishedOn && stored?.publishedOn && publishedOn < stored.publishedOn)
+    throw refusal(
+      `this edition of ${plan.name} is of ${publishedOn}, and older than the stored one of ${stored.publishedOn}`,
+    );
+  if (isFiltered && stored?.isWhole)
+    throw refusal(`this edition of ${plan.name} is filtered, and the stored one is whole`);
+}
+
 function doubtsAbout(files: LoadedFile[], earlier: StoredFile[]): string[] {
-  const datesOf = (some: StoredFile[]) => some.flatMap(({ publishedOn }) => publishedOn ?? []).sort();
-  const [latest, latestBefore] = [datesOf(files).at(-1), datesOf(earlier).at(-1)];
   const months = unique(datesOf(files).map((day) => day.slice(0, 7)));
   const parts = Math.max(...files.map(({ path }) => statedPartCount(basename(path))));
   return [
-    files.every(({ prices }) => prices === 0) && 'has no rates: none of its prices reaches an NPI.',
+    files.every(({ prices }) => prices === 0) && 'has no rates: none of its prices reaches a provider.',
     files.length < parts &&
       `has ${files.length} of the ${parts} parts that its file names state. Give all in one command.`,
     months.length > 1 && `mixes files of ${months.join(' and ')}, so old and new prices stand side by side.`,
-    latest &&
-      latestBefore &&
-      latest < latestBefore &&
-      `is of ${latest}, and replaces a newer edition of ${latestBefore}.`,
     planIdsOf([...earlier, ...files]).length > 1 &&
       'has files that differ in plan_id. If they are different plans, use --plan.',
   ].filter((doubt) => typeof doubt === 'string');
@@ -84,19 +124,29 @@ function doubtsAbout(files: LoadedFile[], earlier: StoredFile[]): string[] {
 export async function publishEdition(
   db: Db,
   files: [LoadedFile, ...LoadedFile[]],
-  synthetic: boolean,
+  {
+    synthetic = false,
+    force,
+    npis,
+    codes,
+  }: { synthetic?: boolean; force?: boolean; npis: number | null; codes: number | null },
 ): Promise<{ edition: EditionSummary; warnings: string[] }> {
   const paths = files.map(({ path }) => path);
   const total = (count: keyof FileCounts) => files.reduce((sum, file) => sum + file[count], 0);
   const plan = await savePlan(db, files[0].payer, files[0].name);
   const label = `${plan.payer} / ${plan.name}`;
+  if (!force)
+    await reading(paths.join(', '), () =>
+      refuseRegression(db, plan, datesOf(files).at(-1) ?? null, (npis ?? codes) !== null),
+    );
   const edition = await oneRow(
     db,
     sql<{ id: number }>`
-      insert into rate_editions (plan_id, source, synthetic, imported_at)
-      values (${plan.id}, 'RATE_FILE', ${synthetic}, now())
+      insert into rate_editions (plan_id, source, synthetic, imported_at, filtered_npis, filtered_codes, prices)
+      values (${plan.id}, 'RATE_FILE', ${synthetic}, now(), ${npis}, ${codes}, ${total('prices')})
       on conflict (plan_id, source) where source = 'RATE_FILE'
-      do update set synthetic = excluded.synthetic, imported_at = now()
+      do update set synthetic = excluded.synthetic, imported_at = now(), filtered_npis = excluded.filtered_npis,
+        filtered_codes = excluded.filtered_codes, prices = excluded.prices
       returning id`,
   );
   const { rows: earlier } = await sql<StoredFile & { hadPrices: boolean }>`
@@ -104,16 +154,19 @@ export async function publishEdition(
     returning id, published_on, stated_plan_id, exists (select from rate_prices where file_id = f.id) as had_prices
   `.execute(db);
   if (total('prices') === 0 && earlier.some(({ hadPrices }) => hadPrices)) {
-    throw badInput(`${paths.join(', ')}: no price in it reaches an NPI, so it would only erase the rates of ${label}.`);
+    throw badInput(
+      `${paths.join(', ')}: no price in it reaches a provider, so it would only erase the rates of ${label}.`,
+    );
   }
   if (!files[0].namedByUser && isAnotherEmployer(files, earlier)) {
     throw badInput(`${paths.join(', ')}: its plan_id is not that of the stored ${label}. Name the plan with --plan.`);
   }
 
   const fileIds = files.map(({ id }) => id);
-  for (const table of FILE_TABLES) {
-    await sql`delete from ${sql.table(table)} where file_id = any(${earlier.map(({ id }) => id)})`.execute(db);
-  }
+  await removeFiles(
+    db,
+    earlier.map(({ id }) => id),
+  );
   await sql`update rate_files set edition_id = ${edition.id} where id = any(${fileIds})`.execute(db);
   const summary = {
     planId: String(plan.id),

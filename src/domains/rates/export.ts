@@ -1,6 +1,7 @@
 import { today } from '../../model/dates.js';
 import { formatDecimal } from '../../model/decimal.js';
 import { indexBy, present } from '../../model/lists.js';
+import { TAX_ID_ONLY } from '../../model/providers.js';
 import { dollarsOf } from '../../model/rates.js';
 import type { Db } from '../../platform/database/database.js';
 import { csvFile } from '../downloads/csv.js';
@@ -20,7 +21,7 @@ type ExportedRate = Rate & { percentOfMedicare: string | null };
 
 const ROWS_AT_ONCE = 5000;
 const COLUMNS = {
-  npi: (rate) => rate.npi,
+  npi: (rate) => (rate.npi === TAX_ID_ONLY ? null : rate.npi),
   payer: (rate) => rate.payer,
   plan: (rate) => rate.planName,
   plan_id: (rate) => String(rate.planId),

@@ -5,7 +5,15 @@ import type { Plan } from '../../model/rates.js';
 import type { Db } from '../../platform/database/database.js';
 import type { Page } from '../paging.js';
 import { allOf } from '../sql.js';
-import { ITEMS, itemConditions, JOIN_PRICES, ofProviders, SET_MEMBERS, termConditions } from './criteria.js';
+import {
+  ITEMS,
+  itemConditions,
+  JOIN_PRICES,
+  memberConditions,
+  ofProviders,
+  SET_MEMBERS,
+  termConditions,
+} from './criteria.js';
 import type { Grouping, RateScope } from './statistics.js';
 
 export interface Group {
@@ -22,7 +30,7 @@ export interface Group {
 type Sql = RawBuilder<unknown>;
 
 function groupsIn(by: Grouping, { npis, criteria }: RateScope): Sql {
-  const conditions = allOf(itemConditions(criteria), termConditions(criteria), ofProviders(npis));
+  const conditions = allOf(itemConditions(criteria), termConditions(criteria), ofProviders(npis, criteria));
   const prices = sql`${ITEMS} ${JOIN_PRICES} where ${conditions}`;
   const editions = sql`rate_editions x join plans on plans.id = x.plan_id where exists (select from ${prices} and e.id = x.id)`;
   switch (by) {
@@ -40,7 +48,7 @@ function groupsIn(by: Grouping, { npis, criteria }: RateScope): Sql {
     case 'PROVIDER':
       return sql`select npi as key, npi as position, npi from (
         select distinct lpad(m.npi::text, 10, '0') collate "C" as npi from ${SET_MEMBERS}
-        where ${allOf(sql`(g.file_id, g.set_no) in (select p.file_id, p.set_no from ${prices})`, npis && sql`m.npi = any(${npis})`)}
+        where ${allOf(sql`(g.file_id, g.set_no) in (select p.file_id, p.set_no from ${prices})`, sql`m.npi <> 0`, memberConditions(npis, criteria))}
       ) npis`;
   }
 }

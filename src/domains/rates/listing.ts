@@ -9,7 +9,15 @@ import type { PricedItem, RateTerms } from '../../model/rates.js';
 import type { Db } from '../../platform/database/database.js';
 import { cursorText, type Page } from '../paging.js';
 import { allOf, codeTable } from '../sql.js';
-import { ITEMS, itemConditions, JOIN_PRICES, type PriceCriteria, SET_MEMBERS, termConditions } from './criteria.js';
+import {
+  ITEMS,
+  itemConditions,
+  JOIN_PRICES,
+  memberConditions,
+  type PriceCriteria,
+  SET_MEMBERS,
+  termConditions,
+} from './criteria.js';
 
 /** One price for one provider. */
 export interface Rate extends PricedItem, RateTerms {
@@ -88,7 +96,7 @@ export function ratesOfProviders(
       select distinct on (${key}) i.code, i.system, e.id as edition_id, p.amount, i.variant, p.terms_id, p.file_id, p.item_no
       from ${ITEMS} ${JOIN_PRICES}
       where ${allOf(
-        sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = n.npi)`,
+        sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = n.npi and ${memberConditions(null, criteria)})`,
         itemConditions(criteria),
         termConditions(criteria),
         after &&
@@ -119,6 +127,8 @@ function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<Rat
       select distinct i.code, i.system, e.id as edition_id from ${ITEMS}
       where ${allOf(
         itemConditions(criteria),
+        criteria.taxIds &&
+          sql`i.file_id in (select file_id from rate_group_members m where ${memberConditions(null, criteria)})`,
         after && sql`i.code >= ${after.code} and (i.code, i.system, e.id) >= (${afterCode})`,
       )}
       order by 1, 2, 3
@@ -129,6 +139,7 @@ function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<Rat
       join (${SET_MEMBERS}) on (g.file_id, g.set_no) = (p.file_id, p.set_no)
       where ${allOf(
         sql`(i.code, i.system, e.id) = (${codeKey})`,
+        memberConditions(null, criteria),
         termConditions(criteria),
         after &&
           sql`(${codeKey}, ${key}) > (${afterCode}, ${sql.join([after.npi, after.amount, after.variant, after.termsId])})`,
@@ -156,7 +167,7 @@ export async function findMentions(db: Db, npis: readonly string[]): Promise<Men
   const { rows } = await sql<Mention>`
     select n.npi, e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic
     from unnest(${npis}::text[]) n (npi)
-    join rate_files f on f.id = (select max(file_id) from rate_group_members where npi = n.npi::bigint)
+    join rate_files f on f.id = (select max(file_id) from rate_group_members where npi = nullif(n.npi::bigint, 0))
     join rate_editions e on e.id = f.edition_id
   `.execute(db);
   return rows;

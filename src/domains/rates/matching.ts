@@ -6,6 +6,7 @@ import {
   ITEMS,
   itemConditions,
   JOIN_PRICES,
+  memberConditions,
   ofProviders,
   type PriceCriteria,
   SET_MEMBERS,
@@ -25,7 +26,7 @@ export function matching(npis: readonly string[] | null, criteria: PriceCriteria
           and bool_and(f.candidate_schedules is null) as per_service,
         array_agg(distinct ${setId} order by ${setId}) as sets
       from ${ITEMS} ${JOIN_PRICES}
-      where ${allOf(itemConditions(criteria), termConditions(criteria), ofProviders(npis))}
+      where ${allOf(itemConditions(criteria), termConditions(criteria), ofProviders(npis, criteria))}
       group by e.id, i.code, i.system, p.amount, i.variant, p.terms_id,
         i.arrangement, i.severity, t.kind, t.billing_class, t.modifiers, t.expires_on, t.places_of_service
     ),
@@ -35,7 +36,7 @@ export function matching(npis: readonly string[] | null, criteria: PriceCriteria
       cross join lateral (
         select distinct m.npi from unnest(c.sets) set_id
         join (${SET_MEMBERS}) on (g.file_id, g.set_no) = ((set_id >> 32)::integer, (set_id & 4294967295)::integer)
-        where ${allOf(npis && sql`m.npi = any(${npis})`)}
+        where ${memberConditions(npis, criteria)}
       ) x
     ),
     weighted as (

@@ -1,3 +1,4 @@
+import { TAX_ID_ONLY } from '../../model/providers.js';
 import { dollarsOf } from '../../model/rates.js';
 import type { Resolvers } from '../generated.js';
 import { selectionOf } from '../selection.js';
@@ -31,7 +32,12 @@ export const rateResolvers: Resolvers = {
     totalCount: (connection) => connection.count(),
   },
   Rate: {
-    provider: ({ npi }, _, { providers }, info) => providers.byNpi(npi, selectionOf(info)),
+    provider: ({ npi }, _, { providers }, info) =>
+      npi === TAX_ID_ONLY ? null : providers.byNpi(npi, selectionOf(info)),
+    providerCount: (rate, _, { rates }) => (rate.source === 'KEEPER' ? null : rates.sharers.load(rate)),
+    taxIds: async (rate, _, { rates }) => (await rates.contracts.load(rate)).taxIds,
+    networks: async (rate, _, { rates }) =>
+      rate.network ? [rate.network] : (await rates.contracts.load(rate)).networks,
     code: ({ system, code, description }) => ({ system, code, description }),
     plan: ({ planId, payer, planName }) => ({ id: planId, payer, name: planName }),
     amount: dollarsOf,

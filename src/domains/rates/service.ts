@@ -1,3 +1,4 @@
+import DataLoader from 'dataloader';
 import { z } from 'zod';
 import type { Code } from '../../model/codes.js';
 import { overLimit, UserError } from '../../model/errors.js';
@@ -25,6 +26,7 @@ import {
 } from './listing.js';
 import { countRates, countRatesByProvider } from './matching.js';
 import { findPlan, findPlans, planKey } from './plans.js';
+import { countSharers, findContracts } from './sharing.js';
 
 export interface RateConnection extends Connection<Rate> {
   /** Counting costs a statement, so it waits until it is asked for. */
@@ -49,6 +51,10 @@ export class RateService {
   private readonly providerCounts = loaderByArguments((criteria: PriceCriteria, npis: readonly string[]) =>
     countRatesByProvider(this.db, npis, criteria),
   );
+  readonly sharers = new DataLoader((rates: readonly Rate[]) => countSharers(this.db, rates), {
+    cacheKeyFn: (rate) => JSON.stringify({ ...keyOfRate(rate), npi: null }),
+  });
+  readonly contracts = new DataLoader((rates: readonly Rate[]) => findContracts(this.db, rates));
   private readonly descriptions = codeLoader((codes) => findDescriptions(this.db, codes));
 
   constructor(

@@ -3,6 +3,7 @@ import { PAYER_SPECIFIC_SYSTEMS } from '../../model/codes.js';
 import { today } from '../../model/dates.js';
 import type { Decimal } from '../../model/decimal.js';
 import { FACILITIES, OFFICE } from '../../model/places.js';
+import { WILDCARD_CODE } from '../../model/rates.js';
 import type { Db } from '../../platform/database/database.js';
 import type { PriceCriteria } from './criteria.js';
 import { matching } from './matching.js';
@@ -65,7 +66,7 @@ function grouped({ npis, criteria, by }: RateScope): Sql {
     ),
     counted as (
       select keyed.* from keyed join wholes using (key)
-      where per_service and code <> 'CSTM-00' and (not synthetic or all_synthetic)
+      where per_service and code <> ${WILDCARD_CODE} and (not synthetic or all_synthetic)
         and (system <> all(${PAYER_SPECIFIC_SYSTEMS}) or one_plan)
     )`;
 }
@@ -109,7 +110,7 @@ export async function summarizeRates(db: Db, scope: RateScope): Promise<Map<stri
   const providers =
     scope.by === 'PROVIDER'
       ? sql`select distinct key, 1 as providers from counted`
-      : sql`select key, count(distinct npi) as providers
+      : sql`select key, count(distinct npi) filter (where npi <> 0) as providers
           from (select distinct key, combination from counted) c join members on members.id = c.combination group by key`;
   const { rows } = await sql<Row>`
     ${grouped(scope)}

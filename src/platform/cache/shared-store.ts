@@ -1,10 +1,10 @@
-import { CircuitState, ConsecutiveBreaker, circuitBreaker, handleAll } from 'cockatiel';
+import { setTimeout as sleep } from 'node:timers/promises';
 import Keyv from 'keyv';
 import type { Logger } from '../logging.js';
 import { SECOND, within } from '../timing.js';
 
 const READ_TIMEOUT_MS = 100;
-const PAUSE_MS = 5 * SECOND;
+const PING_EVERY_MS = SECOND;
 
 /** Redis. It never fails and never keeps a caller waiting: while it is away, it has nothing. */
 export interface SharedStore {
@@ -12,6 +12,8 @@ export interface SharedStore {
   set(key: string, value: unknown, ttlMs: number): void;
   /** Runs a Lua script that gives a number. */
   run(script: string, keys: string[], values: (string | number)[]): Promise<number | undefined>;
+  /** Runs one whose answer nobody waits for. It is sent even while Redis is slow, so keep these few. */
+  send(script: string, keys: string[], values: (string | number)[]): void;
   isReachable(): boolean;
   close(): void;
 }
@@ -44,31 +46,39 @@ export async function openSharedStore(url: string, logger: Logger): Promise<Shar
     () => {},
   );
 
-  // A Redis that is connected and silent is left alone for a while, but for a ping in the background.
-  const breaker = circuitBreaker(handleAll, { halfOpenAfter: PAUSE_MS, breaker: new ConsecutiveBreaker(1) });
-  const guarded = <T>(command: () => Promise<T>) =>
-    breaker
-      .execute(() =>
-        within(READ_TIMEOUT_MS, command(), () => {
-          throw new Error('Redis did not answer.');
-        }),
-      )
-      .catch(() => undefined);
-  const isReachable = () => {
-    if (client.isReady && breaker.state === CircuitState.Open) void guarded(() => client.ping());
-    return client.isReady && breaker.state === CircuitState.Closed;
-  };
+  // A Redis that is connected and late is left alone until it answers a ping in time.
+  let isLate = false;
+  async function awaitRecovery(overdue: Promise<unknown>): Promise<void> {
+    isLate = true;
+    await overdue;
+    while (client.isOpen) {
+      const sentAt = performance.now();
+      const answer = await client.ping().catch(() => null);
+      if (answer && performance.now() - sentAt < READ_TIMEOUT_MS) break;
+      await sleep(PING_EVERY_MS, undefined, { ref: false });
+    }
+    isLate = false;
+  }
+  const isReachable = () => client.isReady && !isLate;
+  async function guarded<T>(command: () => Promise<T>): Promise<T | undefined> {
+    if (!isReachable()) return undefined;
+    const answer = command().catch(() => undefined);
+    return within(READ_TIMEOUT_MS, answer, () => {
+      if (!isLate) void awaitRecovery(answer);
+      return undefined;
+    });
+  }
+  const evaluate = (script: string, keys: string[], values: (string | number)[]) =>
+    client.eval(script, { keys: keys.map((key) => `payergraph:${key}`), arguments: values.map(String) });
   return {
     isReachable,
-    get: async (key) => (isReachable() ? guarded(() => keyv.get(key)) : undefined),
-    set(key, value, ttlMs) {
-      if (isReachable()) void guarded(() => keyv.set(key, value, ttlMs));
-    },
-    async run(script, keys, values) {
-      const given = { keys: keys.map((key) => `payergraph:${key}`), arguments: values.map(String) };
-      const result = isReachable() ? await guarded(() => client.eval(script, given)) : undefined;
+    get: (key) => guarded(() => keyv.get(key)),
+    set: (key, value, ttlMs) => void guarded(() => keyv.set(key, value, ttlMs)),
+    async run(...command) {
+      const result = await guarded(() => evaluate(...command));
       return typeof result === 'number' ? result : undefined;
     },
+    send: (...command) => void evaluate(...command).catch(() => {}),
     close() {
       if (client.isOpen) client.destroy();
     },

@@ -7,6 +7,7 @@ export type Cell = string | number | boolean | null | readonly string[];
 
 const BATCH_CHARACTERS = 1 << 20;
 const SPECIAL = /[\\\n\r\t\0]/g;
+const HAS_SPECIAL = new RegExp(SPECIAL.source);
 // PostgreSQL cannot store a NUL.
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t', '\0': '' };
 
@@ -15,7 +16,7 @@ function encodeCell(cell: Cell): string {
   if (typeof cell === 'number' || typeof cell === 'boolean') return String(cell);
   const text =
     typeof cell === 'string' ? cell : `{${cell.map((item) => `"${item.replace(/["\\]/g, '\\$&')}"`).join()}}`;
-  return text.replace(SPECIAL, (character) => ESCAPES[character] ?? '');
+  return HAS_SPECIAL.test(text) ? text.replace(SPECIAL, (character) => ESCAPES[character] ?? '') : text;
 }
 
 /** One transaction that takes rows for several tables at once and sends them in batches with COPY. */
@@ -33,7 +34,11 @@ export class BulkLoad {
 
   /** `target` is a table and its columns, as COPY names them. */
   add(target: string, cells: Cell[]): void {
-    const line = `${cells.map(encodeCell).join('\t')}\n`;
+    this.addLine(target, `${cells.map(encodeCell).join('\t')}\n`);
+  }
+
+  /** For a row that is already in COPY's text form. */
+  addLine(target: string, line: string): void {
     this.batches.set(target, (this.batches.get(target) ?? '') + line);
     this.buffered += line.length;
   }
@@ -54,7 +59,8 @@ export class BulkLoad {
   }
 
   private async startBatch(): Promise<void> {
-    await this.sending;
+    // Another reader may have started one while this one waited.
+    for (let earlier: Promise<void> | undefined; earlier !== this.sending; await earlier) earlier = this.sending;
     this.sending = this.send([...this.batches]);
     // Its failure surfaces at the next wait.
     this.sending.catch(() => {});

@@ -13,6 +13,7 @@ import { verificationReports } from './migrations/0009-verification-reports.js';
 import { vobs } from './migrations/0010-vobs.js';
 import { estimates } from './migrations/0011-estimates.js';
 import { clients } from './migrations/0012-clients.js';
+import { rateDetails } from './migrations/0013-rate-details.js';
 import type { Tables } from './tables.js';
 
 /** A migration's version is its position, from 1. Append only: a released migration is never edited. */
@@ -29,6 +30,7 @@ const MIGRATIONS = [
   vobs,
   estimates,
   clients,
+  rateDetails,
 ];
 
 /** Applies what is missing in one transaction, under a lock, so processes may start at the same moment. */

@@ -1,20 +1,11 @@
-import { pipeline, Readable } from 'node:stream';
-import { CsvError, parse } from 'csv-parse';
 import { type Day, parseDay } from '../../model/dates.js';
 import { badInput, type UserError } from '../../model/errors.js';
+import { csvRecords } from './csv-records.js';
 import { peek, textBytes } from './input.js';
 
 export const DELIMITERS = [',', ';', '\t', '|'];
 const SNIFF_BYTES = 1 << 16;
 const HEADER_SEARCH_LINES = 20;
-const MAX_RECORD_BYTES = 64 * 2 ** 20;
-
-export const PARSING = {
-  record_delimiter: ['\r\n', '\n', '\r'],
-  relax_column_count: true,
-  relax_quotes: true,
-  max_record_size: MAX_RECORD_BYTES,
-};
 
 export interface TableLayout {
   /** What the file should be, for messages: "an NPPES provider file". */
@@ -126,22 +117,14 @@ export function checkedRow(header: Header, cells: string[], number: number): Csv
 export async function* readCsv(source: AsyncIterable<Buffer>, layout: TableLayout): AsyncGenerator<CsvRow> {
   const { head, chunks } = await peek(textBytes(source), (bytes) => bytes.length >= SNIFF_BYTES);
   const { delimiter, offset, row } = findHeader(head.subarray(0, SNIFF_BYTES).toString(), layout);
-  const parser = parse({ ...PARSING, delimiter });
-  const records: AsyncIterable<string[]> = pipeline(Readable.from(skipBytes(chunks, offset)), parser, () => {});
   let header: Header | undefined;
   let number = row;
-  try {
-    for await (const cells of records) {
+  for await (const records of csvRecords(skipBytes(chunks, offset), delimiter)) {
+    for (const cells of records) {
       number++;
       if (cells.every((cell) => cell.trim() === '')) continue;
-      if (!header) {
-        header = new Header(cells);
-        continue;
-      }
-      yield checkedRow(header, cells, number);
+      if (header) yield checkedRow(header, cells, number);
+      else header = new Header(cells);
     }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw badInput(`a quoted cell after row ${number} never ends. The file is cut short or damaged.`);
   }
 }

@@ -16,7 +16,9 @@ const SIGNATURES: [Packaging, string][] = [
   ['7z', '377abcaf271c'],
   ['PDF', '255044462d'],
 ];
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 19;
+/** zlib works on another core, but only as far ahead as its buffer lets it. */
+const GUNZIP = { chunkSize: 2 ** 22, highWaterMark: 2 ** 23 };
 const HEAD_BYTES = 16;
 
 const SYSTEM_CAUSES: Record<string, string> = {
@@ -79,14 +81,15 @@ export async function* textBytes(source: AsyncIterable<Buffer>): AsyncGenerator<
   let { head, chunks } = await peek(source);
   if (packagingOf(head) === 'gzip') {
     // The pipeline's errors arrive through the stream that it returns.
-    ({ head, chunks } = await peek(
-      pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => {}),
-    ));
+    ({ head, chunks } = await peek(pipeline(Readable.from(chunks), createGunzip(GUNZIP), () => {})));
   }
   if (head.length === 0) throw badInput('the file is empty.');
   const packaging = packagingOf(head);
   if (packaging === 'PDF') throw badInput('this is a PDF, which cannot be imported.');
-  if (packaging) throw badInput(`this is a ${packaging} archive. Unpack it, and import the file inside.`);
+  if (packaging)
+    throw badInput(
+      `this is a ${packaging} archive. Unpack it${packaging === '7z' ? ' with 7-Zip' : ''}, and import the file inside.`,
+    );
   yield* toUtf8(chunks, head);
 }
 

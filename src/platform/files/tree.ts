@@ -1,94 +1,182 @@
-import { readdir, stat } from 'node:fs/promises';
+// Turns what an import is given into files: a path, a folder, a URL, or "-" for standard input, with any zips opened.
+import { type FileHandle, open, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { crc32 } from 'node:zlib';
-import yauzl from 'yauzl';
-import { badInput, errorMessage } from '../../model/errors.js';
-import { collect, fileBytes, packagingOf, peek, reading } from './input.js';
+import { badInput } from '../../model/errors.js';
+import { fileBytes, type OnBytes, packagingOf, peek, reading } from './input.js';
+import type { Downloader } from './remote.js';
+import { anonymousFile } from './spool.js';
 
-const MAX_ZIP_MEGABYTES = 1024;
 const MAX_ZIP_DEPTH = 3;
 
 export interface TreeFile {
-  /** For messages. A file in an archive reads `outer.zip/inner.zip/table.csv`. */
+  /** For messages. A file in an archive reads `outer.zip/inner.zip/table.csv`, and a URL has no query. */
   path: string;
+  /** Empty for a pipe. */
   name: string;
-  size: number;
   bytes(): AsyncIterable<Buffer>;
 }
 
-function damaged(error: unknown): never {
-  throw badInput(`the zip archive is cut short or damaged (${errorMessage(error)}). Download it again.`);
+export interface InputOptions {
+  onBytes?: OnBytes;
+  /** Hosts that an address from inside a file may name, though they are not public. */
+  allowHosts?: string[];
 }
 
-async function* entryBytes(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
-  let checksum = 0;
+export function isUrl(location: string): boolean {
+  return /^[a-z][a-z\d+.-]*:\/\//i.test(location);
+}
+
+/** A signed address's query is a credential. */
+export function shownUrl(address: string): string {
+  return address
+    .replace(/[?#].*/s, '')
+    .replace(/\/\/[^/]*@/, '//')
+    .slice(0, 300);
+}
+
+function nameInUrl(address: string): string {
+  const name = basename(shownUrl(address));
   try {
-    for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
-      checksum = crc32(chunk, checksum);
+    return decodeURIComponent(name).replaceAll('\0', '');
+  } catch {
+    return name;
+  }
+}
+
+/** macOS adds a "._" companion for each file that it zips. */
+function isCompanion(name: string): boolean {
+  return name.startsWith('._');
+}
+
+export class Inputs {
+  private readonly handles: FileHandle[] = [];
+  private downloader: Promise<Downloader> | undefined;
+
+  constructor(private readonly options: InputOptions) {}
+
+  /** Each of these can be read again and again. */
+  files(location: string): Promise<TreeFile[]> {
+    return this.open(location, true, false);
+  }
+
+  /** Each of these can be read once, so a pipe or a download is never stored, unless it is a zip. */
+  streams(location: string, isTrusted = true): Promise<TreeFile[]> {
+    return this.open(location, isTrusted, true);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([
+      ...this.handles.map((handle) => handle.close()),
+      this.downloader?.then((downloader) => downloader.close()),
+    ]);
+  }
+
+  private async open(location: string, isTrusted: boolean, once: boolean): Promise<TreeFile[]> {
+    if (isUrl(location) || !isTrusted) {
+      this.downloader ??= import('./remote.js').then(({ Downloader }) => new Downloader(this.options.allowHosts ?? []));
+      return this.fromStream(
+        shownUrl(location),
+        nameInUrl(location),
+        (await this.downloader).bytes(location, isTrusted),
+        once,
+      );
+    }
+    if (location === '-') return this.fromStream('standard input', '', process.stdin, once);
+    const info = await reading(location, () => stat(location));
+    if (info.isFile()) return this.fromDisk(location);
+    // Every pipe is called stdin or the like.
+    if (!info.isDirectory())
+      return this.fromStream(
+        location,
+        /^\/(dev|proc)\//.test(location) ? '' : basename(location),
+        fileBytes(location),
+        once,
+      );
+    const found: TreeFile[] = [];
+    for (const name of (await reading(location, () => readdir(location, { recursive: true }))).sort()) {
+      const path = join(location, name);
+      if (isCompanion(basename(name)) || !(await reading(path, () => stat(path))).isFile()) continue;
+      found.push(...(/\.zip$/i.test(name) ? await this.fromDisk(path) : [this.onDisk(path)]));
+    }
+    return found;
+  }
+
+  private onDisk(path: string): TreeFile {
+    return { path, name: basename(path), bytes: () => fileBytes(path, this.options.onBytes) };
+  }
+
+  private async fromDisk(path: string): Promise<TreeFile[]> {
+    const handle = await reading(path, () => open(path));
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(16), 0, 16, 0);
+    if (packagingOf(buffer) === 'zip') return this.unzip(path, this.keep(handle), 0);
+    await handle.close();
+    if (bytesRead === 0) throw badInput(`${path}: the file is empty.`);
+    return [this.onDisk(path)];
+  }
+
+  private async fromStream(
+    path: string,
+    name: string,
+    source: AsyncIterable<Buffer>,
+    once: boolean,
+  ): Promise<TreeFile[]> {
+    const { head, chunks } = await reading(path, () => peek(this.counted(source)));
+    const isZip = packagingOf(head) === 'zip';
+    if (once && !isZip) return [{ path, name, bytes: () => chunks }];
+    const handle = await reading(path, () => this.spool(chunks));
+    return isZip
+      ? this.unzip(path, handle, 0)
+      : [{ path, name, bytes: () => handle.createReadStream({ start: 0, autoClose: false }) }];
+  }
+
+  private async unzip(path: string, handle: FileHandle, depth: number): Promise<TreeFile[]> {
+    const { zipEntries } = await import('./zip.js');
+    const found: TreeFile[] = [];
+    for (const entry of await reading(path, () => zipEntries(handle))) {
+      const file = { path: `${path}/${entry.name}`, name: basename(entry.name), bytes: entry.bytes };
+      if (isCompanion(file.name)) continue;
+      const isInnerZip = depth < MAX_ZIP_DEPTH && /\.zip$/i.test(file.name);
+      found.push(
+        ...(isInnerZip
+          ? await this.unzip(file.path, await reading(file.path, () => this.spool(file.bytes())), depth + 1)
+          : [file]),
+      );
+    }
+    return found;
+  }
+
+  /** A zip's directory is at its end. */
+  private async spool(chunks: AsyncIterable<Buffer>): Promise<FileHandle> {
+    const handle = this.keep(await anonymousFile());
+    for await (const chunk of chunks) await handle.writeFile(chunk);
+    return handle;
+  }
+
+  private keep(handle: FileHandle): FileHandle {
+    this.handles.push(handle);
+    return handle;
+  }
+
+  private async *counted(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of source) {
+      this.options.onBytes?.(chunk.length);
       yield chunk;
     }
-  } catch (error) {
-    damaged(error);
   }
-  if (checksum !== entry.crc32) damaged('wrong checksum');
 }
 
-async function zipEntries(archive: TreeFile): Promise<TreeFile[]> {
-  const content = await collect(archive.bytes(), MAX_ZIP_MEGABYTES);
-  const files: TreeFile[] = [];
+export async function withInputs<T>(options: InputOptions, work: (inputs: Inputs) => Promise<T>): Promise<T> {
+  const inputs = new Inputs(options);
   try {
-    const zip = await yauzl.fromBufferPromise(content);
-    for await (const entry of zip.eachEntry()) {
-      if (entry.fileName.endsWith('/')) continue;
-      files.push({
-        path: `${archive.path}/${entry.fileName}`,
-        name: basename(entry.fileName),
-        size: entry.uncompressedSize,
-        bytes: () => entryBytes(zip, entry),
-      });
-    }
-  } catch (error) {
-    damaged(error);
+    return await work(inputs);
+  } finally {
+    await inputs.close();
   }
-  return files;
 }
 
-function isInnerZip(file: TreeFile): boolean {
-  // macOS adds a "._" companion, which is no archive, for each file that it zips.
-  return /\.zip$/i.test(file.name) && !file.name.startsWith('._');
-}
-
-async function unpackZips(files: TreeFile[], depth: number): Promise<TreeFile[]> {
-  const unpacked: TreeFile[] = [];
-  for (const file of files) {
-    if (depth < MAX_ZIP_DEPTH && isInnerZip(file)) unpacked.push(...(await openZip(file, depth)));
-    else unpacked.push(file);
-  }
-  return unpacked;
-}
-
-async function openZip(file: TreeFile, depth: number): Promise<TreeFile[]> {
-  return unpackZips(await reading(file.path, () => zipEntries(file)), depth + 1);
-}
-
-async function diskFile(path: string): Promise<TreeFile | null> {
-  const info = await reading(path, () => stat(path));
-  return info.isDirectory() ? null : { path, name: basename(path), size: info.size, bytes: () => fileBytes(path) };
-}
-
-/** Every file at a path: the file itself, or what a folder or a zip holds, with the zips inside those opened. */
-export async function listFiles(path: string): Promise<TreeFile[]> {
-  const file = await diskFile(path);
-  if (file) {
-    const { head, chunks } = await reading(path, () => peek(file.bytes()));
-    for await (const _ of chunks) break;
-    if (head.length === 0) throw badInput(`${path}: the file is empty.`);
-    return packagingOf(head) === 'zip' ? openZip(file, 0) : [file];
-  }
-  const names = (await reading(path, () => readdir(path, { recursive: true }))).sort();
-  const files = await Promise.all(names.map((name) => diskFile(join(path, name))));
-  return unpackZips(
-    files.filter((found) => found !== null),
-    0,
-  );
+/** Of the several files in a folder or a zip, those with a fitting name. A file that was given alone is always meant. */
+export function filesNamed(files: TreeFile[], pattern: RegExp, what: string, location: string): TreeFile[] {
+  const fitting = files.length === 1 ? files : files.filter(({ name }) => pattern.test(name));
+  if (fitting.length === 0) throw badInput(`${isUrl(location) ? shownUrl(location) : location}: it holds no ${what}.`);
+  return fitting;
 }

@@ -1,9 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, open, unlink } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import type { FileHandle } from 'node:fs/promises';
 import { type Dispatcher, request } from 'undici';
 import { errorCode } from '../../model/errors.js';
+import { anonymousFile } from '../files/spool.js';
 import { Canceled, SourceError } from './errors.js';
 import { unavailable } from './failures.js';
 import { headerOf, retryAfterMs } from './reply.js';
@@ -13,14 +11,6 @@ const MAX_GIGABYTES = 2;
 const MAX_REDIRECTS = 3;
 /** A download that trickles would hold its worker for good. */
 const LEAST_BYTES_A_MS = 50;
-
-/** Has no name from the start, so that a killed process leaves nothing behind. */
-async function anonymousFile(): Promise<FileHandle> {
-  const path = join(tmpdir(), `payergraph-${randomUUID()}`);
-  const file = await open(path, 'wx+', 0o600);
-  await unlink(path);
-  return file;
-}
 
 async function fetchFollowing(
   upstream: Upstream,

@@ -58,13 +58,14 @@ export class SharedLimits {
   }
 
   pause(ms: number): void {
-    if (ms >= 1) void this.store.run(PAUSE, [`${this.key}:paused`], [Math.ceil(ms)]);
+    if (ms >= 1) this.store.send(PAUSE, [`${this.key}:paused`], [Math.ceil(ms)]);
   }
 
   /** Gives the way to leave, or null when `most` calls are in flight. */
   async enter(most: number, longestMs: number): Promise<(() => void) | null> {
+    if (!this.store.isReachable()) return () => {};
     const [keys, id] = [[`${this.key}:in flight`], randomUUID()];
     const entered = await this.store.run(ENTER, keys, [most, longestMs, id]);
-    return entered === 0 ? null : () => void this.store.run(LEAVE, keys, [id]);
+    return entered === 0 ? null : () => this.store.send(LEAVE, keys, [id]);
   }
 }

@@ -5,8 +5,8 @@ import { decimal, paddedDigits, rowsOf, sheetOf, titleOf } from './sheet.js';
 const ZIP_LINE = /^[A-Z]{2}(\d{5})(\d{5})(\d{2}).{6}([01 ]) \D.{52}(\d{4})([1-4])\s*$/;
 
 /** Null for another kind of file. */
-export function readIndices(text: string): FeeScheduleTable | null {
-  const sheet = sheetOf(text, (cells) => cells.some((cell) => /^(20\d\d )?PE GPCI\W*$/i.test(cell)));
+export async function readIndices(text: string): Promise<FeeScheduleTable | null> {
+  const sheet = await sheetOf(text, (cells) => cells.some((cell) => /^(20\d\d )?PE GPCI\W*$/i.test(cell)));
   if (!sheet) return null;
   const names = sheet.records[sheet.headerAt] ?? [];
   const years = (titleOf(sheet).match(/\b20\d\d\b/) ?? names.join(' ').match(/\b20\d\d\b/g) ?? []).map(Number);

@@ -3,7 +3,7 @@ import type { FeeScheduleTable } from '../../model/fee-schedule.js';
 import { groupBy, prefer } from '../../model/lists.js';
 import { collect, reading, textBytes } from '../../platform/files/input.js';
 import type { Tally } from '../../platform/files/tally.js';
-import { listFiles, type TreeFile } from '../../platform/files/tree.js';
+import type { Inputs, TreeFile } from '../../platform/files/tree.js';
 import { readIndices, readZipCodes } from './localities.js';
 import { readRelativeValues } from './relative-values.js';
 
@@ -18,7 +18,7 @@ export type NamedTable = FeeScheduleTable & { name: string };
 
 async function readTable(file: TreeFile): Promise<NamedTable | null> {
   const text = (await collect(textBytes(file.bytes()), LARGEST_MEGABYTES)).toString();
-  const table = readRelativeValues(text, file.name) ?? readIndices(text) ?? readZipCodes(text);
+  const table = (await readRelativeValues(text, file.name)) ?? (await readIndices(text)) ?? readZipCodes(text);
   if (!table && WANTED_NAME.test(file.name))
     throw badInput('its first lines are not those of a fee schedule file. It is cut short or damaged.');
   return table && { ...table, name: file.name };
@@ -41,10 +41,10 @@ function refuseRepeats({ name, rows }: NamedTable): void {
 }
 
 /** The latest table of each kind and year that the files, folders and zips hold. The contents tell which is which. */
-export async function readFeeSchedule(paths: string[], skipped: Tally): Promise<NamedTable[]> {
+export async function readFeeSchedule(inputs: Inputs, paths: string[], skipped: Tally): Promise<NamedTable[]> {
   const found: NamedTable[] = [];
   for (const path of paths) {
-    const files = await listFiles(path);
+    const files = await inputs.files(path);
     const hasCsv = (file: TreeFile) =>
       files.some(({ name }) => name === file.name.replace(/\.txt$/i, '.csv') && name !== file.name);
     for (const file of files) {

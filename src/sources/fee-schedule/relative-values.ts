@@ -43,8 +43,8 @@ function toRow(row: CsvRow): RelativeValueRow {
 }
 
 /** Null for another kind of file. */
-export function readRelativeValues(text: string, name: string): FeeScheduleTable | null {
-  const sheet = sheetOf(text, (cells) =>
+export async function readRelativeValues(text: string, name: string): Promise<FeeScheduleTable | null> {
+  const sheet = await sheetOf(text, (cells) =>
     ['HCPCS', 'MOD', 'DESCRIPTION'].every((wanted) => cells.some((cell) => cell.toUpperCase() === wanted)),
   );
   if (!sheet) return null;

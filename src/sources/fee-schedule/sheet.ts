@@ -1,8 +1,9 @@
 // The fee schedule's tables have titles and stacked headers, so each is read as a whole sheet first.
-import { parse } from 'csv-parse/sync';
+
 import { type Decimal, parseNonNegative } from '../../model/decimal.js';
 import { badInput } from '../../model/errors.js';
-import { type CsvRow, checkedRow, DELIMITERS, Header, PARSING } from '../../platform/files/csv.js';
+import { type CsvRow, checkedRow, DELIMITERS, Header } from '../../platform/files/csv.js';
+import { csvRecords } from '../../platform/files/csv-records.js';
 
 const HEADER_SEARCH_LINES = 20;
 
@@ -12,17 +13,14 @@ export interface Sheet {
 }
 
 /** Null unless one of the first lines passes `isHeader`, under some delimiter. */
-export function sheetOf(text: string, isHeader: (cells: string[]) => boolean): Sheet | null {
+export async function sheetOf(text: string, isHeader: (cells: string[]) => boolean): Promise<Sheet | null> {
   const lines = text.slice(0, 1 << 16).split(/\r\n|\r|\n/, HEADER_SEARCH_LINES);
   const tidy = (cells: string[]) => cells.map((cell) => cell.replaceAll('"', '').trim());
   const delimiter = DELIMITERS.find((one) => lines.some((line) => isHeader(tidy(line.split(one)))));
   if (!delimiter) return null;
-  try {
-    const records: string[][] = parse(text, { ...PARSING, delimiter });
-    return { records, headerAt: records.findIndex((cells) => isHeader(tidy(cells))) };
-  } catch {
-    throw badInput('a quoted cell never ends. The file is cut short or damaged.');
-  }
+  const records: string[][] = [];
+  for await (const some of csvRecords([Buffer.from(text)], delimiter)) for (const cells of some) records.push(cells);
+  return { records, headerAt: records.findIndex((cells) => isHeader(tidy(cells))) };
 }
 
 export function titleOf({ records, headerAt }: Sheet): string {

@@ -1,17 +1,14 @@
 import { badInput } from '../../model/errors.js';
 import { groupBy } from '../../model/lists.js';
 import { type CsvRow, readCsv } from '../../platform/files/csv.js';
-import { type OnBytes, reading } from '../../platform/files/input.js';
+import { reading } from '../../platform/files/input.js';
 import type { TreeFile } from '../../platform/files/tree.js';
 
 /** The CSV tables of an export, by name. Where a table is there twice, both copies are read. */
 export class ExportTables {
   private readonly files: Map<string, TreeFile[]>;
 
-  constructor(
-    files: TreeFile[],
-    private readonly onBytes?: OnBytes,
-  ) {
+  constructor(files: TreeFile[]) {
     this.files = groupBy(files, (file) => file.name.toLowerCase().replace(/\.csv(\.gz)?$/, ''));
   }
 
@@ -36,15 +33,8 @@ export class ExportTables {
     const layout = { description: `the coverage export's ${table} table`, required };
     for (const file of this.files.get(table) ?? []) {
       await reading(file.path, async () => {
-        for await (const row of readCsv(this.counted(file), layout)) await visit(row);
+        for await (const row of readCsv(file.bytes(), layout)) await visit(row);
       });
-    }
-  }
-
-  private async *counted(file: TreeFile): AsyncGenerator<Buffer> {
-    for await (const chunk of file.bytes()) {
-      this.onBytes?.(chunk.length);
-      yield chunk;
     }
   }
 }

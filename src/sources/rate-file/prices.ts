@@ -4,6 +4,7 @@ import { parseNonNegative } from '../../model/decimal.js';
 import { asList, asText, isObject, type JsonObject } from '../../model/json.js';
 import { present, unique } from '../../model/lists.js';
 import type { BillingClass, Price, RateKind, RateTerms } from '../../model/rates.js';
+import { detached, type JsonStream, parseRaw } from '../../platform/files/json-stream.js';
 import type { Tally } from '../../platform/files/tally.js';
 
 const KINDS = new Map<string, RateKind>([
@@ -19,7 +20,11 @@ const BILLING_CLASSES = new Map<string, BillingClass>([
   ['both', 'BOTH'],
 ]);
 const ANY_PLACE = 'CSTM-00';
-const MAX_REMEMBERED_TERMS = 20_000;
+const MAX_REMEMBERED_TERMS = 10_000;
+const LONGEST_TEMPLATE = 2000;
+const AMOUNT_KEY = '"negotiated_rate"';
+const PLAIN_AMOUNT = /\s*:\s*((?:0|[1-9]\d{0,14})(?:\.\d{1,15})?)(?=[\s,}])/y;
+const PLACEHOLDER = -271828;
 
 /** Enumerations arrive in any case, with spaces, hyphens or underscores. */
 export function enumKey(value: unknown): string {
@@ -75,11 +80,40 @@ function readTerms(price: JsonObject): ReadTerms {
 /** Prices with the same terms share one RateTerms object, so that terms are read, and stored, once. */
 export class PriceReader {
   private readonly remembered = new Map<string, ReadTerms>();
+  /** By a price's text, less its amount. */
+  private readonly templates = new Map<string, ReadTerms>();
 
   constructor(
     private readonly skipped: Tally,
     private readonly doubts: Tally,
   ) {}
+
+  /** Most prices differ from an earlier one in their amount alone, and then nothing else needs parsing. */
+  next(json: JsonStream): Price | null {
+    json.peek();
+    const { text, at } = json;
+    const end = text.indexOf('}', at) + 1;
+    const whole = end - at < LONGEST_TEMPLATE ? text.slice(at, end) : '';
+    PLAIN_AMOUNT.lastIndex = whole.indexOf(AMOUNT_KEY) + AMOUNT_KEY.length;
+    const amount = PLAIN_AMOUNT.lastIndex > AMOUNT_KEY.length ? PLAIN_AMOUNT.exec(whole)?.[1] : undefined;
+    if (amount === undefined) return this.read(json.value());
+    const template = `${whole.slice(0, PLAIN_AMOUNT.lastIndex - amount.length)}${PLACEHOLDER}${whole.slice(PLAIN_AMOUNT.lastIndex)}`;
+    const terms = this.templates.get(template) ?? this.learn(template);
+    if (!terms) return this.read(json.value());
+    json.at = end;
+    return this.priced(terms, amount);
+  }
+
+  /** Only if it parses, with the placeholder as its amount, was the text cut where it should have been. */
+  private learn(template: string): ReadTerms | null {
+    const price = parseRaw(template);
+    if (!isObject(price) || price.negotiated_rate !== PLACEHOLDER || template.split('negotiated_rate').length > 2)
+      return null;
+    if (this.templates.size >= MAX_REMEMBERED_TERMS) this.templates.clear();
+    const terms = this.termsOf(price);
+    this.templates.set(detached(template), terms);
+    return terms;
+  }
 
   read(price: unknown): Price | null {
     const amount = isObject(price) ? parseNonNegative(price.negotiated_rate) : null;
@@ -87,13 +121,16 @@ export class PriceReader {
       this.skipped.add('prices whose negotiated_rate is missing, negative or not a number');
       return null;
     }
-    const { terms, doubts } = this.termsOf(price);
+    return this.priced(this.termsOf(price), amount);
+  }
+
+  private priced({ terms, doubts }: ReadTerms, amount: string): Price | null {
     if (terms === null) {
       this.skipped.add('prices whose service_code holds no readable place of service');
       return null;
     }
     for (const doubt of doubts) this.doubts.add(doubt);
-    if (amount === '0') this.doubts.add('prices of 0, which is often a placeholder');
+    if (amount[0] === '0' && Number(amount) === 0) this.doubts.add('prices of 0, which is often a placeholder');
     return { terms, amount };
   }
 
@@ -111,7 +148,7 @@ export class PriceReader {
     if (known) return known;
     if (this.remembered.size >= MAX_REMEMBERED_TERMS) this.remembered.clear();
     const read = readTerms(price);
-    this.remembered.set(key, read);
+    if (key.length < LONGEST_TEMPLATE) this.remembered.set(key, read);
     return read;
   }
 }

@@ -1,50 +1,14 @@
-import { type Day, parseDay } from '../../model/dates.js';
-import { parseDecimal } from '../../model/decimal.js';
+import { parseDay } from '../../model/dates.js';
 import { badInput } from '../../model/errors.js';
 import { asList, asText, isObject, type JsonObject } from '../../model/json.js';
-import { present, unique } from '../../model/lists.js';
-import { isNpi } from '../../model/providers.js';
-import type { Arrangement, Price, PricedItem, ProviderGroup } from '../../model/rates.js';
+import type { Arrangement, PricedItem } from '../../model/rates.js';
 import { textBytes } from '../../platform/files/input.js';
-import type { Tally } from '../../platform/files/tally.js';
+import { JsonStream } from '../../platform/files/json-stream.js';
 import { readCode } from './codes.js';
-import { enumKey, PriceReader } from './prices.js';
-import { RootScanner } from './scanner.js';
-
-/** Each price applies to each provider of the referenced and the inline groups. */
-export interface RateEntry {
-  referenceIds: string[];
-  groups: ProviderGroup[];
-  prices: Price[];
-}
-
-export interface ProviderReference {
-  id: string;
-  groups: ProviderGroup[];
-  /** Its providers are in another file, at a URL. */
-  remote: boolean;
-}
-
-export interface RateFileHeader {
-  payer: string | null;
-  plan: string | null;
-  /** With its kind, such as "ein 123456789". */
-  planId: string | null;
-  publishedOn: Day | null;
-}
-
-/** References may come before or after the items that use them. */
-export interface RateSink {
-  item(item: PricedItem, entries: RateEntry[]): void;
-  reference(reference: ProviderReference): void;
-  /** Awaited between chunks, to let storage catch up. */
-  pace(): Promise<void>;
-}
-
-export interface Findings {
-  skipped: Tally;
-  doubts: Tally;
-}
+import { EntryReader } from './entries.js';
+import { enumKey } from './prices.js';
+import { readReference } from './providers.js';
+import type { Findings, RateFileHeader, RateSink } from './sink.js';
 
 const ARRANGEMENTS = new Map<string, Arrangement>([
   ['', 'FEE_FOR_SERVICE'],
@@ -54,34 +18,22 @@ const ARRANGEMENTS = new Map<string, Arrangement>([
   ['capitation', 'CAPITATION'],
 ]);
 const OTHER_KINDS_OF_FILE = new Map([
-  [
-    'reporting_structure',
-    'an index (table of contents). Download the in-network files that it lists, and import those',
-  ],
+  ['reporting_structure', 'an index (table of contents). Use `payergraph import index`'],
   ['out_of_network', 'an allowed-amounts file, which holds no negotiated rates'],
   ['provider_groups', 'a provider-reference file, which holds no rates'],
 ]);
 const HEADER_KEYS = new Set(['reporting_entity_name', 'plan_name', 'plan_id_type', 'plan_id', 'last_updated_on']);
 
-/** Ids are numbers, so 7, 7.0 and "7" are one id. */
-function readReferenceId(value: unknown): string | null {
-  return Number.isSafeInteger(value) ? String(value) : (parseDecimal(value) ?? asText(value));
-}
-
-function readGroups(value: unknown, skipped: Tally): ProviderGroup[] {
-  return asList(value)
-    .filter(isObject)
-    .map((group) => {
-      // NPI 0 marks a contract with the tax id alone.
-      const stated = asList(group.npi)
-        .map((npi) => asText(npi) ?? '')
-        .filter((npi) => !/^0*$/.test(npi));
-      const npis = stated.filter(isNpi);
-      skipped.add('NPIs that are not ten digits', stated.length - npis.length);
-      const tin = isObject(group.tin) ? asText(group.tin.value) : null;
-      return { tin: tin?.replace('-', '') ?? null, npis: unique(npis) };
-    });
-}
+const ITEM_KEYS = new Set([
+  'billing_code',
+  'billing_code_type',
+  'name',
+  'description',
+  'negotiation_arrangement',
+  'severity_of_illness',
+]);
+const COMPONENT_KEYS = new Set(['bundled_codes', 'covered_services']);
+const MOST_COMPONENTS = 50_000;
 
 function readItem(item: JsonObject): PricedItem | null {
   const type = asText(item.billing_code_type) ?? '';
@@ -101,71 +53,77 @@ function readItem(item: JsonObject): PricedItem | null {
   };
 }
 
+export function statedPlanId(type: unknown, id: string | null): string | null {
+  return id && `${enumKey(type)} ${id.replaceAll('-', '')}`;
+}
+
+function headerOf(stated: JsonObject): RateFileHeader {
+  return {
+    payer: asText(stated.reporting_entity_name),
+    plan: asText(stated.plan_name),
+    planId: statedPlanId(stated.plan_id_type, asText(stated.plan_id)),
+    publishedOn: parseDay(asText(stated.last_updated_on) ?? ''),
+  };
+}
+
+async function readComponents(json: JsonStream, { doubts }: Findings): Promise<JsonObject[]> {
+  const components: JsonObject[] = [];
+  for await (const _ of json.elements()) {
+    const part = json.value();
+    if (components.length >= MOST_COMPONENTS)
+      doubts.add(`components of a bundle beyond its first ${MOST_COMPONENTS}, left out`);
+    else if (isObject(part))
+      components.push({ billing_code: part.billing_code, billing_code_type: part.billing_code_type });
+  }
+  return components;
+}
+
+async function takeItem(json: JsonStream, entries: EntryReader, sink: RateSink, findings: Findings): Promise<void> {
+  const number = sink.newItem();
+  const fields: JsonObject = {};
+  const isUnwanted = () => 'billing_code' in fields && !sink.wantsCode(asText(fields.billing_code) ?? '');
+  let prices = 0;
+  for await (const key of json.members()) {
+    if (isUnwanted()) await json.skip();
+    else if (key === 'negotiated_rates') prices += await entries.readAll(number);
+    else if (ITEM_KEYS.has(key)) fields[key] = json.value();
+    else if (COMPONENT_KEYS.has(key)) fields[key] = await readComponents(json, findings);
+    else await json.pass();
+  }
+  const item = isUnwanted() ? null : readItem(fields);
+  if (prices > 0) sink.item(number, item);
+  if (!isUnwanted() && (!item || prices === 0))
+    findings.skipped.add(`items with no usable ${item ? 'price' : 'billing_code'}`);
+}
+
 /** Streams an in-network file of schema 1 or 2 into `sink`. The header comes last because its keys may. */
 export async function readRateFile(
   bytes: AsyncIterable<Buffer>,
   sink: RateSink,
-  { skipped, doubts }: Findings,
+  findings: Findings,
+  lookahead?: number,
 ): Promise<RateFileHeader> {
-  const prices = new PriceReader(skipped, doubts);
-  const header = new Map<string, string | null>();
+  const json = new JsonStream(textBytes(bytes), () => sink.pace(), lookahead);
+  const entries = new EntryReader(json, sink, findings);
+  const stated: JsonObject = {};
   let hasRates = false;
-
-  function takeItem(value: unknown): void {
-    const item = isObject(value) ? readItem(value) : null;
-    if (!isObject(value) || !item) {
-      skipped.add('items with no usable billing_code');
-      return;
-    }
-    const entries = asList(value.negotiated_rates)
-      .filter(isObject)
-      .map((entry) => ({
-        referenceIds: asList(entry.provider_references).map(readReferenceId).filter(present),
-        groups: readGroups(entry.provider_groups, skipped),
-        prices: asList(entry.negotiated_prices)
-          .map((price) => prices.read(price))
-          .filter(present),
-      }))
-      .filter((entry) => entry.prices.length > 0);
-    if (entries.length > 0) sink.item(item, entries);
-    else skipped.add('items with no usable price');
-  }
-
-  function takeReference(value: unknown): void {
-    const id = isObject(value) ? readReferenceId(value.provider_group_id) : null;
-    if (!isObject(value) || id === null) {
-      skipped.add('provider references with no provider_group_id');
-      return;
-    }
-    const groups = readGroups(value.provider_groups, skipped);
-    sink.reference({ id, groups, remote: groups.length === 0 && asText(value.location) !== null });
-  }
-
-  const scanner = new RootScanner((key) => {
-    hasRates ||= key === 'in_network';
+  for await (const key of json.document('a rate file')) {
     const otherKind = OTHER_KINDS_OF_FILE.get(key);
     if (otherKind && !hasRates) throw badInput(`this is not an in-network rate file, but ${otherKind}.`);
-  });
-  for await (const chunk of textBytes(bytes)) {
-    for (const { key, value } of scanner.write(chunk)) {
-      if (value === null) continue;
-      if (key === 'in_network') takeItem(value);
-      else if (key === 'provider_references') takeReference(value);
-      else if (HEADER_KEYS.has(key)) header.set(key, asText(value));
-    }
-    await sink.pace();
+    if (key === 'in_network' || key === 'provider_references') await sink.begin(headerOf(stated));
+    if (key === 'in_network') {
+      hasRates = true;
+      for await (const _ of json.elements()) await takeItem(json, entries, sink, findings);
+    } else if (key === 'provider_references') {
+      for await (const _ of json.elements()) await readReference(json, sink, findings.skipped);
+      sink.endOfReferences();
+    } else if (HEADER_KEYS.has(key)) stated[key] = json.value();
+    else await json.pass();
   }
-  scanner.end();
+  entries.forgetSets();
   if (!hasRates) throw badInput('this is not an in-network rate file: it has no "in_network" list.');
-  const planId = header.get('plan_id');
-  const updated = header.get('last_updated_on') ?? null;
-  const publishedOn = updated === null ? null : parseDay(updated);
-  if (updated !== null && publishedOn === null)
-    doubts.add('files with an unreadable last_updated_on, stored without it');
-  return {
-    payer: header.get('reporting_entity_name') ?? null,
-    plan: header.get('plan_name') ?? null,
-    planId: planId ? `${enumKey(header.get('plan_id_type'))} ${planId.replaceAll('-', '')}` : null,
-    publishedOn,
-  };
+  const header = headerOf(stated);
+  if (asText(stated.last_updated_on) && !header.publishedOn)
+    findings.doubts.add('files with an unreadable last_updated_on, stored without it');
+  return header;
 }

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { type BulkLoad, bulkLoad } from '../../../platform/database/bulk.js';
 import type { Database } from '../../../platform/database/database.js';
 import { Tally } from '../../../platform/files/tally.js';
+import { withInputs } from '../../../platform/files/tree.js';
 import { type NamedTable, readFeeSchedule } from '../../../sources/fee-schedule/read.js';
 import type { ImportFindings, ImportOptions } from '../../importing.js';
 
@@ -52,7 +53,7 @@ export async function importFeeSchedule(
   { synthetic = false }: ImportOptions,
 ): Promise<FeeScheduleImport> {
   const skipped = new Tally();
-  const found = await readFeeSchedule(paths, skipped);
+  const found = await withInputs({}, (inputs) => readFeeSchedule(inputs, paths, skipped));
   return bulkLoad(database, Object.values(TABLES), async (load) => {
     await sql`lock table fee_schedule_files in exclusive mode`.execute(load.db);
     const tables: FeeScheduleImport['tables'] = [];

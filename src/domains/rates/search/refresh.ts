@@ -2,7 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import type { RateSearch } from '../../../model/rates.js';
 import { type Db, oneRow } from '../../../platform/database/database.js';
 import { allOf } from '../../sql.js';
-import { FILE_TABLES } from '../editions.js';
+import { removeFiles } from '../editions.js';
 import { nameKey } from '../plans.js';
 import { scheduleKey } from './request.js';
 import type { PlanResult } from './writer.js';
@@ -48,9 +48,10 @@ async function removeUnpriced(db: Db, fileIds: number[]): Promise<void> {
   const { rows } = await sql<{ id: number }>`
     delete from rate_files f where id = any(${fileIds}) and not exists (select from rate_items where file_id = f.id) returning id
   `.execute(db);
-  for (const table of FILE_TABLES) {
-    await sql`delete from ${sql.table(table)} where file_id = any(${rows.map(({ id }) => id)})`.execute(db);
-  }
+  await removeFiles(
+    db,
+    rows.map(({ id }) => id),
+  );
 }
 
 /**

@@ -5,8 +5,8 @@ import type { RateSearch, RateTerms, SearchedRate } from '../../../model/rates.j
 import type { BulkLoad } from '../../../platform/database/bulk.js';
 import { oneRow } from '../../../platform/database/database.js';
 import type { Tally } from '../../../platform/files/tally.js';
+import { ITEM_COLUMNS, TERM_COLUMNS, termCells } from '../columns.js';
 import { contentId } from '../content-id.js';
-import { ITEM_COLUMNS, TERM_COLUMNS, termCells } from '../file-writer.js';
 import { nameKey } from '../plans.js';
 import { type Attribution, attribute } from './attribution.js';
 import { scheduleKey } from './request.js';

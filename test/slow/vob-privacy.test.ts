@@ -1,8 +1,8 @@
 import Keyv from 'keyv';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { now, open } from './support/streams.js';
-import { ended, eventually } from './support/vendors.js';
-import { CHECK, CREATE, PAT, PORTAL, UPDATE, useVobs } from './support/vobs.js';
+import { now, open } from '../support/streams.js';
+import { ended, eventually } from '../support/vendors.js';
+import { CHECK, CREATE, PAT, PORTAL, UPDATE, useVobs } from '../support/vobs.js';
 
 const { gateway, vendors, vobs } = useVobs();
 

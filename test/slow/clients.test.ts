@@ -5,9 +5,9 @@ import { generateKeyPair } from 'jose';
 import request from 'supertest';
 import { describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
-import { ROOT, runScript } from './support/cli.js';
-import { useGateway } from './support/gateway.js';
-import { useIssuer } from './support/issuer.js';
+import { ROOT, runScript } from '../support/cli.js';
+import { useGateway } from '../support/gateway.js';
+import { useIssuer } from '../support/issuer.js';
 
 const APP = 'https://app.example.com';
 const issuer = useIssuer();

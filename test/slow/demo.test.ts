@@ -4,9 +4,9 @@ import { parse } from 'graphql';
 import { createClient } from 'graphql-sse';
 import request from 'supertest';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT, startCli } from './support/cli.js';
-import { scratchFolder } from './support/folders.js';
-import { eventually } from './support/vendors.js';
+import { ROOT, startCli } from '../support/cli.js';
+import { scratchFolder } from '../support/folders.js';
+import { eventually } from '../support/vendors.js';
 
 const blockOf = (page, language = 'graphql') =>
   new RegExp(`\`{3}${language}\n([^\`]+)`).exec(readFileSync(join(ROOT, page), 'utf8'))[1];

@@ -1,9 +1,9 @@
 import request from 'supertest';
 import { describe, expect, test } from 'vitest';
-import { nextRun } from '../src/model/vobs/schedule.js';
-import { x12File } from '../src/sandbox/files.js';
-import { ended, eventually } from './support/vendors.js';
-import { CHECK, PAT, PORTAL, roster, useVobs } from './support/vobs.js';
+import { nextRun } from '../../src/model/vobs/schedule.js';
+import { x12File } from '../../src/sandbox/files.js';
+import { ended, eventually } from '../support/vendors.js';
+import { CHECK, PAT, PORTAL, roster, useVobs } from '../support/vobs.js';
 
 const { gateway, vendors, vobs } = useVobs();
 const total = async (key) => (await gateway.query('{ vobs { totalCount } }', {}, key)).vobs.totalCount;

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { parseEnv } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { runCli, spawnCli } from './support/cli.js';
-import { useVendors } from './support/vendors.js';
+import { runCli, spawnCli } from '../support/cli.js';
+import { useVendors } from '../support/vendors.js';
 
 const { gateway, vendors, env } = useVendors();
 

@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+import { type Edition, listEditions, removeEdition } from '../domains/editions/catalog.js';
+import { rateBytes, reclaimSpace } from '../domains/rates/space.js';
+import { dayOfMoment } from '../model/dates.js';
+import { print, printable, runTask, tell } from './runtime.js';
+
+function describe({ id, description, publishedOn, importedAt }: Edition): string {
+  return [
+    id,
+    printable(description),
+    `published ${publishedOn ?? 'on no stated day'}`,
+    `imported ${dayOfMoment(importedAt)}`,
+  ].join('\t');
+}
+
+export function addEditionCommands(program: Command): void {
+  const editions = program.command('editions').description('list and remove imported reference data');
+
+  editions
+    .command('list')
+    .description('list what is imported, by id')
+    .option('--json', 'print it as JSON')
+    .action(({ json }: { json?: boolean }) =>
+      runTask(async ({ database }) => {
+        const all = await listEditions(database.db);
+        if (json) return print(JSON.stringify(all, null, 2));
+        if (all.length === 0) tell('Nothing is imported yet.');
+        for (const edition of all) print(describe(edition));
+      }),
+    );
+
+  editions
+    .command('remove')
+    .description('remove one, for every tenant')
+    .argument('<id>', 'as `editions list` shows it')
+    .action((id: string) =>
+      runTask(async ({ database }) => print(`Removed ${describe(await removeEdition(database, id))}`)),
+    );
+
+  editions
+    .command('compact')
+    .description("return the rate tables' free space to the disk; queries of rates wait meanwhile")
+    .action(() =>
+      runTask(async ({ database }) => {
+        const megabytes = async () => ((await rateBytes(database.db)) / 2 ** 20).toFixed(1);
+        const before = await megabytes();
+        await reclaimSpace(database, true);
+        print(`The rate tables took ${before} MB, and now take ${await megabytes()} MB.`);
+      }),
+    );
+}

@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { badInput } from '../../../model/errors.js';
+import { isNpi } from '../../../model/providers.js';
+import { readCsv } from '../../../platform/files/csv.js';
+import { collect, fileBytes, reading, textBytes } from '../../../platform/files/input.js';
+
+/** Null keeps all. */
+export interface ImportFilter {
+  npis: ReadonlySet<string> | null;
+  /** By their plain spelling, as they were typed. */
+  codes: ReadonlyMap<string, string> | null;
+}
+
+const LARGEST_MEGABYTES = 50;
+const KINDS = {
+  npis: { header: /^(provider.?)?npis?(.?number)?$/i, expected: 'ten digits', fits: isNpi },
+  codes: {
+    header: /^((billing|procedure).?)?codes?$|^(cpt|hcpcs)(.?code)?$/i,
+    expected: 'a billing code',
+    fits: (code: string) => /^(?=.*\d)[\dA-Z][\dA-Z.-]{0,19}$/i.test(code),
+  },
+};
+
+/** Payers pad with zeros, and write dots, as they please. */
+export function plainCode(code: string): string {
+  return code
+    .trim()
+    .toUpperCase()
+    .replaceAll('.', '')
+    .replace(/^0+(?=.)/, '');
+}
+
+function wordsIn(text: string): string[] {
+  return text.match(/[^\s,;|"']+/g) ?? [];
+}
+
+/** A column with a fitting header, or else every word. */
+async function valuesInFile(path: string, header: RegExp): Promise<string[]> {
+  const text = (await collect(textBytes(fileBytes(path)), LARGEST_MEGABYTES)).toString();
+  const column = text
+    .split(/[\r\n]+/, 5)
+    .flatMap((line) => line.split(/[,;\t|]/))
+    .map((cell) => cell.replaceAll('"', '').trim())
+    .find((cell) => header.test(cell));
+  if (!column) return wordsIn(text);
+  const values: string[] = [];
+  for await (const row of readCsv(fileBytes(path), { description: 'a list', required: [column] }))
+    values.push(...wordsIn(row.digits(column) ?? ''));
+  return values;
+}
+
+async function readList(kind: keyof typeof KINDS, given: string | undefined): Promise<string[] | null> {
+  if (given === undefined) return null;
+  const { header, expected, fits } = KINDS[kind];
+  const isFile = existsSync(given) || /[/\\]|\.(csv|txt|tsv)$/i.test(given);
+  const values = (isFile ? await reading(given, () => valuesInFile(given, header)) : wordsIn(given)).map((value) =>
+    value.replace(/^(\d{3,})\.0$/, '$1'),
+  );
+  const misfit = values.find((value) => !fits(value));
+  if (misfit !== undefined) throw badInput(`--${kind}: ${JSON.stringify(misfit.slice(0, 40))} is not ${expected}.`);
+  if (values.length === 0) throw badInput(`--${kind} is empty.`);
+  return values;
+}
+
+/** Each is a list with commas between, or a file's path. */
+export async function readFilter(given: { npis?: string; codes?: string }): Promise<ImportFilter> {
+  const [npis, codes] = [await readList('npis', given.npis), await readList('codes', given.codes)];
+  return { npis: npis && new Set(npis), codes: codes && new Map(codes.map((code) => [plainCode(code), code])) };
+}
+
+export function isFiltered({ npis, codes }: ImportFilter): boolean {
+  return npis !== null || codes !== null;
+}

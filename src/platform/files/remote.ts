@@ -1,0 +1,117 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Agent, type Dispatcher, request } from 'undici';
+import { badInput, errorCode, UserError } from '../../model/errors.js';
+import { SECOND } from '../timing.js';
+import { isAllowedHost, publicLookup, refuseUnlessPublic } from './public-hosts.js';
+
+const MOST_REDIRECTS = 10;
+const MOST_FRUITLESS_TRIES = 4;
+const FIRST_WAIT_MS = 250;
+const TIMEOUTS = { headersTimeout: 60 * SECOND, bodyTimeout: 120 * SECOND };
+
+type Response = Dispatcher.ResponseData;
+
+function header({ headers }: Response, name: string): string | undefined {
+  return headers[name]?.toString();
+}
+
+/** Tells one version of a file from the next. A weak ETag does not vouch for the bytes. */
+function versionOf(response: Response): string | undefined {
+  const tag = header(response, 'etag');
+  return tag && !tag.startsWith('W/') ? tag : header(response, 'last-modified');
+}
+
+function lengthOf(response: Response): string | undefined {
+  return response.statusCode === 206
+    ? header(response, 'content-range')?.split('/')[1]
+    : header(response, 'content-length');
+}
+
+function webUrl(address: string, base?: URL): URL {
+  const url = URL.canParse(address, base?.href) ? new URL(address, base) : null;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password)
+    throw badInput('this is not an HTTP or HTTPS address without a password.');
+  return url;
+}
+
+class Outage extends Error {}
+
+/** Fetches files of any size. */
+export class Downloader {
+  private readonly trusting = new Agent(TIMEOUTS);
+  private readonly guarded = new Agent({ ...TIMEOUTS, connect: { lookup: publicLookup } });
+
+  constructor(private readonly allowedHosts: string[]) {}
+
+  /** A download that breaks off goes on from where it was. `isTrusted` is for an address that the operator typed. */
+  async *bytes(address: string, isTrusted: boolean): AsyncGenerator<Buffer> {
+    let received = 0;
+    let first: Response | undefined;
+    for (let fruitless = 0; ; fruitless++) {
+      try {
+        const response = await this.fetch(address, isTrusted, received);
+        first ??= response;
+        try {
+          let unwanted = received - this.startOf(response, first, received);
+          for await (const chunk of response.body as AsyncIterable<Buffer>) {
+            const fresh = chunk.subarray(Math.min(unwanted, chunk.length));
+            unwanted -= chunk.length - fresh.length;
+            if (fresh.length > 0) fruitless = 0;
+            received += fresh.length;
+            yield fresh;
+          }
+        } finally {
+          response.body.on('error', () => {}).destroy();
+        }
+        if (!(received < Number(lengthOf(first)))) return;
+        throw new Outage('it ended early');
+      } catch (error) {
+        if (error instanceof UserError) throw error;
+        const cause = error instanceof Outage ? error.message : (errorCode(error) ?? 'no reply');
+        if (fruitless + 1 >= MOST_FRUITLESS_TRIES || cause === 'ENOTFOUND')
+          throw badInput(`it could not be downloaded (${cause}).`);
+        await sleep(FIRST_WAIT_MS * 4 ** fruitless);
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.trusting.destroy(), this.guarded.destroy()]);
+  }
+
+  /** A server that ignores the range sends it all again. */
+  private startOf(response: Response, first: Response, received: number): number {
+    if (received === 0 && response.statusCode === 200) return 0;
+    const lengths = [response, first].map(lengthOf).filter((length) => length && length !== '*');
+    if (versionOf(response) !== versionOf(first) || (lengths.length === 2 && lengths[0] !== lengths[1]))
+      throw badInput('it changed while it was being downloaded. Import it again.');
+    const start =
+      response.statusCode === 206 ? Number(/^bytes (\d+)-/.exec(header(response, 'content-range') ?? '')?.[1]) : 0;
+    if (!(start <= received)) throw badInput('its server sent another part than was asked for.');
+    return start;
+  }
+
+  private async fetch(address: string, isTrusted: boolean, from: number): Promise<Response> {
+    const headers = {
+      'user-agent': 'payergraph',
+      'accept-encoding': 'identity',
+      ...(from > 0 && { range: `bytes=${from}-` }),
+    };
+    let url = webUrl(address);
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      const isExempt = isTrusted || isAllowedHost(url, this.allowedHosts);
+      if (!isExempt) refuseUnlessPublic(url);
+      const response = await request(url, { headers, dispatcher: isExempt ? this.trusting : this.guarded });
+      const [status, location] = [response.statusCode, header(response, 'location')];
+      if (status === 200 || status === 206) return response;
+      await response.body.dump();
+      if (status >= 500 || status === 429 || status === 408) throw new Outage(`HTTP ${status}`);
+      if (status >= 400 || !location)
+        throw badInput(
+          `its server answered HTTP ${status}.${status === 403 ? ' A signed address may have expired.' : ''}`,
+        );
+      url = webUrl(location, url);
+    }
+    throw badInput(`it redirects more than ${MOST_REDIRECTS} times.`);
+  }
+}

@@ -1,0 +1,56 @@
+import type { FileHandle } from 'node:fs/promises';
+import { configure, type FileEntry, Reader, ZipReader } from '@zip.js/zip.js';
+import { badInput, errorMessage, type UserError } from '../../model/errors.js';
+
+export interface ZipEntry {
+  name: string;
+  bytes(): AsyncIterable<Buffer>;
+}
+
+class HandleReader extends Reader<FileHandle> {
+  constructor(
+    private readonly file: FileHandle,
+    size: number,
+  ) {
+    super(file);
+    this.size = size;
+  }
+
+  override async readUint8Array(position: number, length: number): Promise<Uint8Array> {
+    const room = new Uint8Array(Math.max(0, Math.min(length, this.size - position)));
+    return room.subarray(0, (await this.file.read(room, 0, room.length, position)).bytesRead);
+  }
+}
+
+function damaged(error: unknown): UserError {
+  return badInput(`the zip archive is cut short or damaged (${errorMessage(error)}). Download it again.`);
+}
+
+async function* entryBytes(entry: FileEntry): AsyncGenerator<Buffer> {
+  if (entry.encrypted) throw badInput('it has a password. Unpack it, and import the file inside.');
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const reader = readable.getReader();
+  const unpacking = entry.getData(writable, { checkSignature: true });
+  // It can fail before it has touched the stream.
+  unpacking.catch(() => reader.cancel().catch(() => {}));
+  try {
+    for (let read = await reader.read(); !read.done; read = await reader.read())
+      yield Buffer.from(read.value.buffer, read.value.byteOffset, read.value.byteLength);
+    await unpacking;
+  } catch (error) {
+    throw damaged(error);
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}
+
+/** zip64 too, and Deflate64, which Windows uses for files over 2 GB. */
+export async function zipEntries(file: FileHandle): Promise<ZipEntry[]> {
+  configure({ useWebWorkers: false });
+  const entries = await new ZipReader(new HandleReader(file, (await file.stat()).size))
+    .getEntries()
+    .catch((error: unknown) => {
+      throw damaged(error);
+    });
+  return entries.flatMap((entry) => (entry.directory ? [] : { name: entry.filename, bytes: () => entryBytes(entry) }));
+}

@@ -1,0 +1,132 @@
+// The entries of `negotiated_rates`, which are nearly all of a file's bytes.
+import { asList } from '../../model/json.js';
+import { present } from '../../model/lists.js';
+import type { Price } from '../../model/rates.js';
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  detached,
+  type JsonStream,
+  OPEN_LIST,
+  OPEN_OBJECT,
+} from '../../platform/files/json-stream.js';
+import { PriceReader } from './prices.js';
+import { GroupReader, readReferenceId } from './providers.js';
+import type { Findings, ProviderSet, RateSink } from './sink.js';
+
+/** Past this many characters of keys, sets are forgotten. One that returns is stored again, which is harmless. */
+const SET_MEMORY = 24 * 2 ** 20;
+const SET_OVERHEAD = 150;
+const MOST_WAITING_PRICES = 10_000;
+
+export class EntryReader {
+  /** By the text of their providers. Null is a set that the filter leaves empty. */
+  private readonly sets = new Map<string, ProviderSet | null>();
+  private setMemory = 0;
+  private readonly prices: PriceReader;
+  private readonly groups: GroupReader;
+
+  constructor(
+    private readonly json: JsonStream,
+    private readonly sink: RateSink,
+    { skipped, doubts }: Findings,
+  ) {
+    this.prices = new PriceReader(skipped, doubts);
+    this.groups = new GroupReader(sink, skipped);
+  }
+
+  /** Reads an item's list of them, and gives how many usable prices it had. */
+  async readAll(item: number): Promise<number> {
+    const { json } = this;
+    if (!json.enter(OPEN_LIST)) return this.readOne(item);
+    let count = 0;
+    for (;;) {
+      if (json.isLow) await json.fill();
+      if (!json.hasNext(CLOSE_LIST)) return count;
+      count += await this.readOne(item);
+    }
+  }
+
+  forgetSets(): void {
+    for (const set of this.sets.values()) if (set) this.sink.closeSet(set);
+    this.sets.clear();
+    this.setMemory = 0;
+  }
+
+  /** Prices wait for the entry's providers, which can follow them. An entry too large for that gets a set of its own. */
+  private async readOne(item: number): Promise<number> {
+    const { json, sink } = this;
+    if (!json.enter(OPEN_OBJECT)) return json.pass().then(() => 0);
+    const waiting: Price[] = [];
+    let own: ProviderSet | undefined;
+    let references = '';
+    let groups = '';
+    let count = 0;
+    for (;;) {
+      if (json.isLow) await json.fill();
+      if (!json.hasNext(CLOSE_OBJECT)) break;
+      const key = json.key();
+      if (key === 'negotiated_prices') {
+        const isList = json.enter(OPEN_LIST);
+        for (let isFirst = true; isList || (isFirst && json.peek() !== 0x6e); isFirst = false) {
+          if (json.isLow) await json.fill();
+          if (isList && !json.hasNext(CLOSE_LIST)) break;
+          const price = this.prices.next(json);
+          if (price) count++;
+          if (!price || waiting.push(price) < MOST_WAITING_PRICES) continue;
+          own ??= sink.newSet();
+          for (const one of waiting.splice(0)) sink.price(item, own, one);
+        }
+        if (!isList && json.peek() === 0x6e) json.value();
+      } else if (key === 'provider_references' || key === 'provider_groups') {
+        const raw = json.raw();
+        if (raw === null) {
+          own ??= sink.newSet();
+          await this.streamProviders(key, own);
+        } else if (key === 'provider_groups') groups = raw;
+        else references = raw;
+      } else await json.pass();
+    }
+    const set = own ? this.populate(references, groups, own) : count > 0 && this.sharedSet(references, groups);
+    if (set) for (const price of waiting) sink.price(item, set, price);
+    if (own) sink.closeSet(own);
+    return count;
+  }
+
+  private sharedSet(references: string, groups: string): ProviderSet | null {
+    const key = groups === '' ? references : `${references} ${groups}`;
+    let set = this.sets.get(key);
+    if (set === undefined) {
+      if (this.setMemory > SET_MEMORY) this.forgetSets();
+      set = this.populate(references, groups);
+      this.sets.set(detached(key), set);
+      this.setMemory += key.length + SET_OVERHEAD;
+    }
+    return set;
+  }
+
+  private populate(references: string, groups: string, given?: ProviderSet): ProviderSet | null {
+    const { json, sink } = this;
+    const ids = references === '' ? [] : asList(json.parse(references)).map(readReferenceId).filter(present);
+    const group = groups === '' ? null : sink.newGroup();
+    const kept = group === null ? [] : asList(json.parse(groups)).filter((value) => this.groups.take(group, value));
+    if (!given && kept.length === 0 && !sink.mayWant(ids)) return null;
+    const set = given ?? sink.newSet();
+    for (const referenceId of ids) sink.link(set, { referenceId });
+    if (group !== null) sink.link(set, { group });
+    return set;
+  }
+
+  private async streamProviders(key: string, set: ProviderSet): Promise<void> {
+    const { json, sink } = this;
+    if (key === 'provider_groups') {
+      const group = sink.newGroup();
+      await this.groups.stream(group, json);
+      return sink.link(set, { group });
+    }
+    for await (const _ of json.elements()) {
+      const referenceId = readReferenceId(json.value());
+      if (referenceId !== null) sink.link(set, { referenceId });
+    }
+  }
+}
