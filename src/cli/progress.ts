@@ -31,6 +31,8 @@ export class ProgressBar {
   };
 
   finish(succeeded: boolean): void {
+    // Some of a zip's files are passed over.
+    this.read = this.total ?? this.read;
     if (succeeded) this.draw();
     if (this.output.isTTY) this.output.write(succeeded ? '\n' : '\r\x1b[K');
   }

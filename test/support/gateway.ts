@@ -46,6 +46,7 @@ export function useGateway(moreSettings = () => ({})) {
     files,
     logs,
     url: () => server.url,
+    database: () => platform.database,
     db: () => platform.database.db,
     token: () => defaultKey,
     async stop() {

@@ -107,7 +107,7 @@ export async function refuseRegression(
     throw refusal(`this edition of ${plan.name} is filtered, and the stored one is whole`);
 }
 
-function doubtsAbout(files: LoadedFile[], earlier: StoredFile[]): string[] {
+function doubtsAbout(files: LoadedFile[], earlier: StoredFile[], nameFlag: string): string[] {
   const months = unique(datesOf(files).map((day) => day.slice(0, 7)));
   const parts = Math.max(...files.map(({ path }) => statedPartCount(basename(path))));
   return [
@@ -116,7 +116,7 @@ function doubtsAbout(files: LoadedFile[], earlier: StoredFile[]): string[] {
       `has ${files.length} of the ${parts} parts that its file names state. Give all in one command.`,
     months.length > 1 && `mixes files of ${months.join(' and ')}, so old and new prices stand side by side.`,
     planIdsOf([...earlier, ...files]).length > 1 &&
-      'has files that differ in plan_id. If they are different plans, use --plan.',
+      `has files that differ in plan_id. If they are different plans, use ${nameFlag}.`,
   ].filter((doubt) => typeof doubt === 'string');
 }
 
@@ -127,13 +127,16 @@ export async function publishEdition(
   {
     synthetic = false,
     force,
+    indexed,
     npis,
     codes,
-  }: { synthetic?: boolean; force?: boolean; npis: number | null; codes: number | null },
+  }: { synthetic?: boolean; force?: boolean; indexed?: object; npis: number | null; codes: number | null },
 ): Promise<{ edition: EditionSummary; warnings: string[] }> {
   const paths = files.map(({ path }) => path);
   const total = (count: keyof FileCounts) => files.reduce((sum, file) => sum + file[count], 0);
   const plan = await savePlan(db, files[0].payer, files[0].name);
+  // With an index, --plan chooses the plan.
+  const nameFlag = indexed ? '--as' : '--plan';
   const label = `${plan.payer} / ${plan.name}`;
   if (!force)
     await reading(paths.join(', '), () =>
@@ -159,7 +162,9 @@ export async function publishEdition(
     );
   }
   if (!files[0].namedByUser && isAnotherEmployer(files, earlier)) {
-    throw badInput(`${paths.join(', ')}: its plan_id is not that of the stored ${label}. Name the plan with --plan.`);
+    throw badInput(
+      `${paths.join(', ')}: its plan_id is not that of the stored ${label}. Name the plan with ${nameFlag}.`,
+    );
   }
 
   const fileIds = files.map(({ id }) => id);
@@ -178,5 +183,5 @@ export async function publishEdition(
     providers: await countProviders(db, fileIds),
     replaced: earlier.length > 0,
   };
-  return { edition: summary, warnings: doubtsAbout(files, earlier).map((doubt) => `${label} ${doubt}`) };
+  return { edition: summary, warnings: doubtsAbout(files, earlier, nameFlag).map((doubt) => `${label} ${doubt}`) };
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import { Agent, type Dispatcher, request } from 'undici';
 import { badInput, errorCode, UserError } from '../../model/errors.js';
 import { SECOND } from '../timing.js';
@@ -34,6 +35,10 @@ function webUrl(address: string, base?: URL): URL {
   return url;
 }
 
+function changed(): UserError {
+  return badInput('it changed while it was being downloaded. Import it again.');
+}
+
 class Outage extends Error {}
 
 /** Fetches files of any size. */
@@ -45,18 +50,26 @@ export class Downloader {
 
   /** A download that breaks off goes on from where it was. `isTrusted` is for an address that the operator typed. */
   async *bytes(address: string, isTrusted: boolean): AsyncGenerator<Buffer> {
-    let received = 0;
+    let [received, checksum] = [0, 0];
     let first: Response | undefined;
     for (let fruitless = 0; ; fruitless++) {
       try {
         const response = await this.fetch(address, isTrusted, received);
         first ??= response;
         try {
-          let unwanted = received - this.startOf(response, first, received);
+          const start = this.startOf(response, first, received);
+          let [unwanted, repeated] = [received - start, 0];
           for await (const chunk of response.body as AsyncIterable<Buffer>) {
             const fresh = chunk.subarray(Math.min(unwanted, chunk.length));
-            unwanted -= chunk.length - fresh.length;
-            if (fresh.length > 0) fruitless = 0;
+            if (unwanted > 0) {
+              // A server that sends it all again may name no version, so the bytes themselves are compared.
+              repeated = crc32(chunk.subarray(0, unwanted), repeated);
+              unwanted -= chunk.length - fresh.length;
+              if (unwanted === 0 && start === 0 && repeated !== checksum) throw changed();
+            }
+            if (fresh.length === 0) continue;
+            fruitless = 0;
+            checksum = crc32(fresh, checksum);
             received += fresh.length;
             yield fresh;
           }
@@ -84,7 +97,7 @@ export class Downloader {
     if (received === 0 && response.statusCode === 200) return 0;
     const lengths = [response, first].map(lengthOf).filter((length) => length && length !== '*');
     if (versionOf(response) !== versionOf(first) || (lengths.length === 2 && lengths[0] !== lengths[1]))
-      throw badInput('it changed while it was being downloaded. Import it again.');
+      throw changed();
     const start =
       response.statusCode === 206 ? Number(/^bytes (\d+)-/.exec(header(response, 'content-range') ?? '')?.[1]) : 0;
     if (!(start <= received)) throw badInput('its server sent another part than was asked for.');

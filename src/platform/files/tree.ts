@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { badInput } from '../../model/errors.js';
 import { fileBytes, type OnBytes, packagingOf, peek, reading } from './input.js';
 import type { Downloader } from './remote.js';
-import { anonymousFile } from './spool.js';
+import { anonymousFile, bytesOf } from './spool.js';
 
 const MAX_ZIP_DEPTH = 3;
 
@@ -108,7 +108,7 @@ export class Inputs {
   private async fromDisk(path: string): Promise<TreeFile[]> {
     const handle = await reading(path, () => open(path));
     const { buffer, bytesRead } = await handle.read(Buffer.alloc(16), 0, 16, 0);
-    if (packagingOf(buffer) === 'zip') return this.unzip(path, this.keep(handle), 0);
+    if (packagingOf(buffer) === 'zip') return this.unzip(path, this.keep(handle), 0, this.options.onBytes);
     await handle.close();
     if (bytesRead === 0) throw badInput(`${path}: the file is empty.`);
     return [this.onDisk(path)];
@@ -124,15 +124,13 @@ export class Inputs {
     const isZip = packagingOf(head) === 'zip';
     if (once && !isZip) return [{ path, name, bytes: () => chunks }];
     const handle = await reading(path, () => this.spool(chunks));
-    return isZip
-      ? this.unzip(path, handle, 0)
-      : [{ path, name, bytes: () => handle.createReadStream({ start: 0, autoClose: false }) }];
+    return isZip ? this.unzip(path, handle, 0) : [{ path, name, bytes: () => bytesOf(handle) }];
   }
 
-  private async unzip(path: string, handle: FileHandle, depth: number): Promise<TreeFile[]> {
+  private async unzip(path: string, handle: FileHandle, depth: number, onBytes?: OnBytes): Promise<TreeFile[]> {
     const { zipEntries } = await import('./zip.js');
     const found: TreeFile[] = [];
-    for (const entry of await reading(path, () => zipEntries(handle))) {
+    for (const entry of await reading(path, () => zipEntries(handle, onBytes))) {
       const file = { path: `${path}/${entry.name}`, name: basename(entry.name), bytes: entry.bytes };
       if (isCompanion(file.name)) continue;
       const isInnerZip = depth < MAX_ZIP_DEPTH && /\.zip$/i.test(file.name);

@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { configure, type FileEntry, Reader, ZipReader } from '@zip.js/zip.js';
 import { badInput, errorMessage, type UserError } from '../../model/errors.js';
+import type { OnBytes } from './input.js';
 
 export interface ZipEntry {
   name: string;
@@ -11,6 +12,7 @@ class HandleReader extends Reader<FileHandle> {
   constructor(
     private readonly file: FileHandle,
     size: number,
+    private readonly onBytes?: OnBytes,
   ) {
     super(file);
     this.size = size;
@@ -18,7 +20,9 @@ class HandleReader extends Reader<FileHandle> {
 
   override async readUint8Array(position: number, length: number): Promise<Uint8Array> {
     const room = new Uint8Array(Math.max(0, Math.min(length, this.size - position)));
-    return room.subarray(0, (await this.file.read(room, 0, room.length, position)).bytesRead);
+    const { bytesRead } = await this.file.read(room, 0, room.length, position);
+    this.onBytes?.(bytesRead);
+    return room.subarray(0, bytesRead);
   }
 }
 
@@ -45,9 +49,9 @@ async function* entryBytes(entry: FileEntry): AsyncGenerator<Buffer> {
 }
 
 /** zip64 too, and Deflate64, which Windows uses for files over 2 GB. */
-export async function zipEntries(file: FileHandle): Promise<ZipEntry[]> {
+export async function zipEntries(file: FileHandle, onBytes?: OnBytes): Promise<ZipEntry[]> {
   configure({ useWebWorkers: false });
-  const entries = await new ZipReader(new HandleReader(file, (await file.stat()).size))
+  const entries = await new ZipReader(new HandleReader(file, (await file.stat()).size, onBytes))
     .getEntries()
     .catch((error: unknown) => {
       throw damaged(error);

@@ -59,7 +59,10 @@ export async function importIndexedPlan(
     (planId === undefined || plainId(plan.id) === plainId(planId));
   const [chosen, locations] = [new Map<string, IndexedPlan>(), new Set<string>()];
   const payer = await visitIndex(location, options, isWanted, (plans, found) => {
-    for (const plan of plans) if (chosen.size <= MOST_NAMED) chosen.set(`${nameKey(plan.name)} ${plan.statedId}`, plan);
+    for (const plan of plans) {
+      const key = `${nameKey(plan.name)} ${plan.statedId}`;
+      if (chosen.size <= MOST_NAMED && !chosen.has(key)) chosen.set(key, plan);
+    }
     if (chosen.size === 1) for (const address of found) locations.add(address);
   });
 

@@ -91,7 +91,9 @@ function nothingToStore(files: LoadedFile[], { filter, findings }: Run): Error {
     : skipped
       ? 'no item has a usable price'
       : 'it is empty: "in_network" has no items';
-  return badInput(`${files.map(({ path }) => path).join(', ')}: ${cause}${skipped}.`);
+  // A remote reference that could not be read may be why.
+  const warnings = findings.doubts.list().map(({ reason, count }) => ` Warning: ${reason}: ${count}.`);
+  return badInput(`${files.map(({ path }) => path).join(', ')}: ${cause}${skipped}.${warnings.join('')}`);
 }
 
 async function unmatched(db: Db, { npis, codes }: ImportFilter, fileIds: number[]): Promise<string[]> {
