@@ -18,7 +18,7 @@ async function ratesOf(plan) {
     'query ($plan: String) { rates(filter: { plan: $plan }) { nodes { amount provider { npi } } } }',
     { plan },
   );
-  return rates.nodes.map(({ provider, amount }) => `${provider.npi} ${amount}`);
+  return rates.nodes.map(({ provider, amount }) => `${provider?.npi ?? 'TIN'} ${amount}`);
 }
 
 async function everything() {
@@ -116,7 +116,7 @@ describe('what real files do', () => {
       expect.stringMatching(/^Warning: prices left without providers.*--fetch-references.*: 1$/),
       expect.stringMatching(/^Warning: .*lack some of their providers/),
     ]);
-    expect(await ratesOf('Untidy')).toEqual([`${A} 12.50`, `${B} 4.00`]);
+    expect(await ratesOf('Untidy')).toEqual(['TIN 1.00', `${A} 12.50`, `${B} 4.00`]);
   });
 });
 
@@ -272,19 +272,21 @@ describe('a failed import changes nothing', () => {
     await vi.waitFor(async () => expect(await size()).toBeGreaterThan(sizeBefore), { timeout: 30_000 });
     expect(await ratesOf('Kept')).toEqual([`${A} 1.00`]);
 
+    const writers = () =>
+      gateway.sql(
+        `select from pg_locks where relation = 'rate_prices'::regclass and mode = 'RowExclusiveLock' and database = (select oid from pg_database where datname = current_database())`,
+      );
+    expect(await writers()).toHaveLength(1);
     child.kill(signal);
-    await vi.waitFor(
-      async () =>
-        expect(
-          await gateway.sql(
-            `select from pg_locks where relation = 'rate_files'::regclass and mode = 'RowExclusiveLock' and database = (select oid from pg_database where datname = current_database())`,
-          ),
-        ).toEqual([]),
-      { timeout: 30_000 },
-    );
+    await vi.waitFor(async () => expect(await writers()).toEqual([]), { timeout: 30_000 });
     await pipe.close();
     expect(await exited).toMatchObject(ending);
     expect(await everything()).toEqual(before);
+
+    // The next import frees the abandoned rows, even if it replaces nothing.
+    const sizeAbandoned = await size();
+    await gateway.importRates([write('next.json', priced(`After ${signal}`, 1))]);
+    expect(await size()).toBeLessThan(sizeAbandoned);
     await gateway.sql('vacuum full rate_prices');
   });
 });

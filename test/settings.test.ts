@@ -18,9 +18,9 @@ test('every fault is listed at once, and no value is quoted', async () => {
   expect(stderr).not.toContain('hunter2');
 });
 
-test('a .env file is read, under the environment', async () => {
-  const lines = Object.entries({ ...gateway.env, PORT: 'bad' }).map(([name, value]) => `${name}="${value}"\r\n`);
-  gateway.files.write('project/.env', `\uFEFF${lines.join('')}`);
+test.each(['\r\n', '\r'])('a .env file whose lines end in %j is read, under the environment', async (lineEnd) => {
+  const lines = Object.entries({ ...gateway.env, PORT: 'bad' }).map(([name, value]) => `${name}="${value}"${lineEnd}`);
+  gateway.files.write('project/.env', `\uFEFF# Settings${lineEnd}${lines.join('')}`);
   expect(await run({ PORT: '1' }, `${gateway.files.path}/project`)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('clinic'),

@@ -93,7 +93,7 @@ export function parseConfig(environment: Environment): Config {
 /** The process's environment, over the `.env` file of the working directory. */
 export function readEnvironment(): Environment {
   try {
-    return { ...parseEnv(decodeText(readFileSync('.env'))), ...process.env };
+    return { ...parseEnv(decodeText(readFileSync('.env')).replace(/\r\n?/g, '\n')), ...process.env };
   } catch (error) {
     if (errorCode(error) === 'ENOENT' || errorCode(error) === 'EISDIR') return process.env;
     throw error;

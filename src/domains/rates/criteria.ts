@@ -127,9 +127,9 @@ export const JOIN_PRICES = sql`
 export const SET_MEMBERS = sql`
   rate_set_groups g join rate_group_members m on (m.file_id, m.group_no) = (g.file_id, g.group_no)`;
 
-/** Over `m` (rate_group_members). */
+/** Over `m` (rate_group_members). NPI 0 marks a contract with a tax id alone, and is nobody's. */
 export function memberConditions(npis: readonly string[] | null, { taxIds }: PriceCriteria) {
-  return allOf(npis && sql`m.npi = any(${npis})`, taxIds && sql`m.tin collate "C" = any(${taxIds})`);
+  return allOf(npis && sql`m.npi = any(${npis}) and m.npi <> 0`, taxIds && sql`m.tin collate "C" = any(${taxIds})`);
 }
 
 /** Over `p` (rate_prices). */

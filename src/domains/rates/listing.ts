@@ -91,7 +91,7 @@ export function ratesOfProviders(
   const key = sql`i.code, i.system, e.id, p.amount, i.variant, p.terms_id`;
   const matches = sql`
     select n.npi, x.*
-    from (select npi from unnest(${npis}::bigint[]) npi where ${allOf(after && sql`npi >= ${after.npi}`)} order by npi) n
+    from (select npi from unnest(${npis}::bigint[]) npi where ${allOf(sql`npi <> 0`, after && sql`npi >= ${after.npi}`)} order by npi) n
     cross join lateral (
       select distinct on (${key}) i.code, i.system, e.id as edition_id, p.amount, i.variant, p.terms_id, p.file_id, p.item_no
       from ${ITEMS} ${JOIN_PRICES}

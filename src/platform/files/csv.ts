@@ -84,7 +84,8 @@ function findHeader(head: string, layout: TableLayout): { delimiter: string; off
   let fewestMissing = layout.required;
   const lines = [...head.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)].slice(0, HEADER_SEARCH_LINES);
   for (const [row, { 1: line = '', index }] of lines.entries()) {
-    for (const delimiter of DELIMITERS) {
+    // Names are compared without punctuation, so ";npi" would pass for one column.
+    for (const delimiter of DELIMITERS.toSorted((a, b) => line.split(b).length - line.split(a).length)) {
       const header = new Header(line.split(delimiter));
       const missing = layout.required.filter((column) => header.positionOf(column) < 0);
       if (missing.length === 0) return { delimiter, offset: Buffer.byteLength(head.slice(0, index)), row };

@@ -16,7 +16,10 @@ export function readReferenceId(value: unknown): string | null {
 }
 
 function taxIdOf(tin: unknown): string | null {
-  return (isObject(tin) ? asText(tin.value) : null)?.replace('-', '').slice(0, 100) ?? null;
+  const value = isObject(tin) ? tin.value : null;
+  // An EIN that is written as a number has lost its leading zeros.
+  if (typeof value === 'number' && value > 0) return String(value).padStart(9, '0');
+  return asText(value)?.replace('-', '').slice(0, 100) ?? null;
 }
 
 /** Reads lists of provider groups. Each method gives whether any member was kept. */

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { TAX_ID_ONLY } from '../../../model/providers.js';
 import type { Price, PricedItem, ProviderGroup, RateTerms } from '../../../model/rates.js';
 import type { BulkLoad } from '../../../platform/database/bulk.js';
 import { oneRow } from '../../../platform/database/database.js';
@@ -68,7 +69,7 @@ export class RateFileWriter implements RateSink {
         group,
         part ?? null,
         kept.length > 0 ? tin : null,
-        npis.length,
+        npis[0] === TAX_ID_ONLY ? 0 : npis.length,
         `{${kept.join()}}`,
       ]);
     return kept.length > 0;

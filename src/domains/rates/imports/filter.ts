@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { badInput } from '../../../model/errors.js';
 import { isNpi } from '../../../model/providers.js';
 import { readCsv } from '../../../platform/files/csv.js';
@@ -36,7 +37,9 @@ function wordsIn(text: string): string[] {
 
 /** A column with a fitting header, or else every word. */
 async function valuesInFile(path: string, header: RegExp): Promise<string[]> {
-  const text = (await collect(textBytes(fileBytes(path)), LARGEST_MEGABYTES)).toString();
+  // It may be a pipe, which can be read only once.
+  const bytes = await collect(textBytes(fileBytes(path)), LARGEST_MEGABYTES);
+  const text = bytes.toString();
   const column = text
     .split(/[\r\n]+/, 5)
     .flatMap((line) => line.split(/[,;\t|]/))
@@ -44,7 +47,7 @@ async function valuesInFile(path: string, header: RegExp): Promise<string[]> {
     .find((cell) => header.test(cell));
   if (!column) return wordsIn(text);
   const values: string[] = [];
-  for await (const row of readCsv(fileBytes(path), { description: 'a list', required: [column] }))
+  for await (const row of readCsv(Readable.from([bytes]), { description: 'a list', required: [column] }))
     values.push(...wordsIn(row.digits(column) ?? ''));
   return values;
 }
