@@ -277,6 +277,7 @@ describe('a failed import changes nothing', () => {
         `select from pg_locks where relation = 'rate_prices'::regclass and mode = 'RowExclusiveLock' and database = (select oid from pg_database where datname = current_database())`,
       );
     expect(await writers()).toHaveLength(1);
+    const sizeAbandoned = await size();
     child.kill(signal);
     await vi.waitFor(async () => expect(await writers()).toEqual([]), { timeout: 30_000 });
     await pipe.close();
@@ -284,9 +285,8 @@ describe('a failed import changes nothing', () => {
     expect(await everything()).toEqual(before);
 
     // The next import frees the abandoned rows, even if it replaces nothing.
-    const sizeAbandoned = await size();
     await gateway.importRates([write('next.json', priced(`After ${signal}`, 1))]);
-    expect(await size()).toBeLessThan(sizeAbandoned);
+    await vi.waitFor(async () => expect(await size()).toBeLessThan(sizeAbandoned), { timeout: 30_000 });
     await gateway.sql('vacuum full rate_prices');
   });
 });

@@ -59,6 +59,11 @@ export class JsonStream {
     this.chunks = chunks[Symbol.asyncIterator]();
   }
 
+  /** How many bytes have been stepped over. */
+  get position(): number {
+    return this.dropped + this.at;
+  }
+
   get isLow(): boolean {
     return !this.ended && this.text.length - this.at < this.lookahead;
   }
@@ -133,7 +138,7 @@ export class JsonStream {
   parse(raw: string): unknown {
     const value = parseRaw(raw);
     if (value === undefined)
-      throw badInput(`the JSON is malformed in the entry that ends before byte ${this.dropped + this.at + 1}.`);
+      throw badInput(`the JSON is malformed in the entry that ends before byte ${this.position + 1}.`);
     return value;
   }
 
@@ -247,7 +252,7 @@ export class JsonStream {
   }
 
   private malformed(): UserError {
-    return badInput(`the JSON is malformed at byte ${this.dropped + this.at}.`);
+    return badInput(`the JSON is malformed at byte ${this.position}.`);
   }
 
   private overrun(): UserError {
@@ -255,8 +260,6 @@ export class JsonStream {
       return badInput(
         `the file is cut short: it ends at byte ${this.dropped + this.text.length}, in the middle of its JSON.`,
       );
-    return overLimit(
-      `the value at byte ${this.dropped + this.at} is larger than the limit of 1 MB for a single text or price.`,
-    );
+    return overLimit(`the value at byte ${this.position} is larger than the limit of 1 MB for a single text or price.`);
   }
 }

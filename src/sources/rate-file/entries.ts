@@ -17,7 +17,8 @@ import type { Findings, ProviderSet, RateSink } from './sink.js';
 /** Past this many characters of keys, sets are forgotten. One that returns is stored again, which is harmless. */
 const SET_MEMORY = 24 * 2 ** 20;
 const SET_OVERHEAD = 150;
-const MOST_WAITING_PRICES = 10_000;
+/** Not a count of prices, because each can have a long text of its own. */
+const MOST_WAITING_BYTES = 2 ** 21;
 
 export class EntryReader {
   /** By the text of their providers. Null is a set that the filter leaves empty. */
@@ -58,6 +59,7 @@ export class EntryReader {
     const { json, sink } = this;
     if (!json.enter(OPEN_OBJECT)) return json.pass().then(() => 0);
     const waiting: Price[] = [];
+    let waitingSince = json.position;
     let own: ProviderSet | undefined;
     let references = '';
     let groups = '';
@@ -72,8 +74,11 @@ export class EntryReader {
           if (json.isLow) await json.fill();
           if (isList && !json.hasNext(CLOSE_LIST)) break;
           const price = this.prices.next(json);
-          if (price) count++;
-          if (!price || waiting.push(price) < MOST_WAITING_PRICES) continue;
+          if (!price) continue;
+          count++;
+          waiting.push(price);
+          if (json.position - waitingSince < MOST_WAITING_BYTES) continue;
+          waitingSince = json.position;
           own ??= sink.newSet();
           for (const one of waiting.splice(0)) sink.price(item, own, one);
         }
