@@ -16,8 +16,7 @@ import { readRateFile } from '../src/sources/rate-file/read.js';
 import { readSegments } from '../src/sources/x12/segments.js';
 import { inline, item, npi, price, rateFile, reference, referring } from './support/rate-files.js';
 
-const check = (property, numRuns) =>
-  fc.assert(property, { seed: Number(process.env.SEED ?? 8), numRuns: numRuns * Number(process.env.RUNS ?? 1) });
+const check = (property, numRuns) => fc.assert(property, { seed: 8, numRuns });
 const sizes = fc.array(fc.integer({ min: 1, max: 70 }), { minLength: 1, maxLength: 5 });
 const texts = fc.string({ unit: fc.constantFrom(...'a1 "\\{}[],:;\r\n\té€😀'), maxLength: 8 });
 const indents = fc.constantFrom('', ' ', '\t');

@@ -48,7 +48,7 @@ describe.runIf(process.platform === 'linux')('memory stays under 400 MB', () => 
     await pipeline(counted, ...stages, child.stdin).catch(() => {});
     const { code, stdout, stderr } = await exited;
     expect(code, stderr).toBe(0);
-    console.info(`${file.plan_name}, ${Math.round(size)} MB: peak resident memory ${Math.round(peak)} MB`);
+    console.info(`${file.plan_name}, ${Math.round(size)} MB piped: peak resident memory ${Math.round(peak)} MB`);
     expect(peak).toBeGreaterThan(0);
     expect(peak).toBeLessThan(400);
     return { size, ...JSON.parse(stdout).editions[0] };

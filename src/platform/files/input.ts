@@ -76,12 +76,15 @@ export async function peek(
   return { head, chunks: chunks() };
 }
 
-/** Text as UTF-8 bytes, whatever its encoding and whether or not it is gzipped. The bytes decide, not the name. */
-export async function* textBytes(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+/**
+ * Text as UTF-8 bytes, whatever its encoding and whether or not it is gzipped. The bytes decide, not the name.
+ * Files that are read side by side cannot each afford to `readAhead`.
+ */
+export async function* textBytes(source: AsyncIterable<Buffer>, { readAhead = true } = {}): AsyncGenerator<Buffer> {
   let { head, chunks } = await peek(source);
   if (packagingOf(head) === 'gzip') {
     // The pipeline's errors arrive through the stream that it returns.
-    ({ head, chunks } = await peek(pipeline(Readable.from(chunks), createGunzip(GUNZIP), () => {})));
+    ({ head, chunks } = await peek(pipeline(Readable.from(chunks), createGunzip(readAhead ? GUNZIP : {}), () => {})));
   }
   if (head.length === 0) throw badInput('the file is empty.');
   const packaging = packagingOf(head);

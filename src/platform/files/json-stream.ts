@@ -260,6 +260,8 @@ export class JsonStream {
       return badInput(
         `the file is cut short: it ends at byte ${this.dropped + this.text.length}, in the middle of its JSON.`,
       );
-    return overLimit(`the value at byte ${this.position} is larger than the limit of 1 MB for a single text or price.`);
+    return overLimit(
+      `the value at byte ${this.position} is larger than the limit of ${this.lookahead / 1024} KB for a single text or price.`,
+    );
   }
 }

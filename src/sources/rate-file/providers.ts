@@ -9,6 +9,8 @@ import type { Tally } from '../../platform/files/tally.js';
 import type { GroupSink, RateSink } from './sink.js';
 
 const NPIS_AT_ONCE = 5000;
+/** Small, because several remote files are read at once. */
+const REMOTE_LOOKAHEAD = 2 ** 17;
 
 /** Ids are numbers, so 7, 7.0 and "7" are one id. */
 export function readReferenceId(value: unknown): string | null {
@@ -105,7 +107,7 @@ export async function readRemoteGroups(
   group: number,
   skipped: Tally,
 ): Promise<void> {
-  const json = new JsonStream(textBytes(bytes), () => sink.pace());
+  const json = new JsonStream(textBytes(bytes, { readAhead: false }), () => sink.pace(), REMOTE_LOOKAHEAD);
   let hasGroups = false;
   for await (const key of json.document('a provider-reference file')) {
     hasGroups ||= key === 'provider_groups';
