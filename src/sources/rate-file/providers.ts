@@ -9,6 +9,8 @@ import type { Tally } from '../../platform/files/tally.js';
 import type { GroupSink, RateSink } from './sink.js';
 
 const NPIS_AT_ONCE = 5000;
+/** Small, because several remote files are read at once. */
+const REMOTE_LOOKAHEAD = 2 ** 17;
 
 /** Ids are numbers, so 7, 7.0 and "7" are one id. */
 export function readReferenceId(value: unknown): string | null {
@@ -16,7 +18,10 @@ export function readReferenceId(value: unknown): string | null {
 }
 
 function taxIdOf(tin: unknown): string | null {
-  return (isObject(tin) ? asText(tin.value) : null)?.replace('-', '').slice(0, 100) ?? null;
+  const value = isObject(tin) ? tin.value : null;
+  // An EIN that is written as a number has lost its leading zeros.
+  if (typeof value === 'number' && value > 0) return String(value).padStart(9, '0');
+  return asText(value)?.replace('-', '').slice(0, 100) ?? null;
 }
 
 /** Reads lists of provider groups. Each method gives whether any member was kept. */
@@ -102,7 +107,7 @@ export async function readRemoteGroups(
   group: number,
   skipped: Tally,
 ): Promise<void> {
-  const json = new JsonStream(textBytes(bytes), () => sink.pace());
+  const json = new JsonStream(textBytes(bytes, { readAhead: false }), () => sink.pace(), REMOTE_LOOKAHEAD);
   let hasGroups = false;
   for await (const key of json.document('a provider-reference file')) {
     hasGroups ||= key === 'provider_groups';
