@@ -86,7 +86,8 @@ async function timeLookUps(site, key, pairs, anotherFile) {
     for (const pair of some) samples.push(await time(pair));
     return samples;
   };
-  await each(pairs.slice(0, 300), lookUp);
+  // The server warms up on other pairs than those that are timed.
+  for (let round = 0; round < 10; round++) await each(pairs.slice(0, 300), lookUp);
   const lookUps = await each(pairs.slice(300), lookUp);
   const summaries = await each(pairs.slice(0, 51), summarize);
 

@@ -1,11 +1,12 @@
 // A scratch installation: the built command, with the embedded database as it ships.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
+import { request } from 'undici';
 import { attachEmbedded } from '../../dist/platform/database/embedded/attach.js';
 import { createLogger } from '../../dist/platform/logging.js';
 
@@ -28,6 +29,10 @@ export async function timeScript(args, options = {}) {
     peakMegabytes: Number(/peak memory: (\d+)/.exec(output.stderr)[1]),
     stdout: output.stdout.trim(),
   };
+}
+
+export function residentMegabytes({ pid }) {
+  return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1024;
 }
 
 export async function openSite() {
@@ -81,12 +86,12 @@ export async function openSite() {
 /** Gives a way to ask a server for an operation's data. An error in a reply ends the benchmark. */
 export function askerOf(url, key) {
   return async (query, variables) => {
-    const reply = await fetch(`${url}/graphql`, {
+    const reply = await request(`${url}/graphql`, {
       method: 'POST',
       headers: { 'content-type': 'application/json', authorization: `Bearer ${key}` },
       body: JSON.stringify({ query, variables }),
     });
-    const { data, errors } = await reply.json();
+    const { data, errors } = await reply.body.json();
     if (errors) throw new Error(JSON.stringify(errors[0]));
     return data;
   };

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { importAuthorizationLists, type ListImport } from '../domains/authorizations/lists.js';
-import { type EligibilityImport, importEligibilityFiles } from '../domains/eligibility/import.js';
+import type { ListImport } from '../domains/authorizations/lists.js';
+import type { EligibilityImport } from '../domains/eligibility/import.js';
 import type { ImportFindings, ImportOptions } from '../domains/importing.js';
-import { importPolicies, type PolicyImport } from '../domains/policies/import.js';
-import { importProviders, type ProviderImport } from '../domains/providers/import.js';
-import { importIndexedPlan, type PlanChoice } from '../domains/rates/imports/from-index.js';
-import { importRates, type RateImport, type RateImportOptions } from '../domains/rates/imports/import.js';
-import { type FeeScheduleImport, importFeeSchedule } from '../domains/rates/medicare/import.js';
+import type { PolicyImport } from '../domains/policies/import.js';
+import type { ProviderImport } from '../domains/providers/import.js';
+import type { PlanChoice } from '../domains/rates/imports/from-index.js';
+import type { RateImport, RateImportOptions } from '../domains/rates/imports/import.js';
+import type { FeeScheduleImport } from '../domains/rates/medicare/import.js';
 import { parseTenant } from '../platform/access.js';
 import type { Platform } from '../platform/platform.js';
 import { addVobImport } from './import-vobs.js';
@@ -109,7 +109,8 @@ export function addImportCommands(program: Command): void {
       runImport(
         flags,
         await totalSize(paths),
-        ({ database }, options) => importProviders(database, paths, options),
+        async ({ database }, options) =>
+          (await import('../domains/providers/import.js')).importProviders(database, paths, options),
         describeProviders,
       ),
   );
@@ -133,7 +134,12 @@ export function addImportCommands(program: Command): void {
       runImport(
         flags,
         await totalSize(paths),
-        ({ database }, options) => importRates(database, paths, { ...flags, ...options, allowHosts: flags.allowHost }),
+        async ({ database }, options) =>
+          (await import('../domains/rates/imports/import.js')).importRates(database, paths, {
+            ...flags,
+            ...options,
+            allowHosts: flags.allowHost,
+          }),
         describeRates,
       ),
     );
@@ -146,15 +152,25 @@ export function addImportCommands(program: Command): void {
       runImport(
         flags,
         null,
-        ({ database }, options) =>
-          importIndexedPlan(database, path, { ...flags, ...options, allowHosts: flags.allowHost }),
+        async ({ database }, options) =>
+          (await import('../domains/rates/imports/from-index.js')).importIndexedPlan(database, path, {
+            ...flags,
+            ...options,
+            allowHosts: flags.allowHost,
+          }),
         describeRates,
       ),
     );
 
   command('policies', 'the Medicare Coverage Database export, as zips or folders', '<path...>').action(
     (paths: string[], flags: Flags) =>
-      runImport(flags, null, ({ database }, options) => importPolicies(database, paths, options), describePolicies),
+      runImport(
+        flags,
+        null,
+        async ({ database }, options) =>
+          (await import('../domains/policies/import.js')).importPolicies(database, paths, options),
+        describePolicies,
+      ),
   );
 
   command('fee-schedule', "Medicare's RVU, GPCI and ZIP files, or their zips or folders", '<path...>').action(
@@ -162,7 +178,8 @@ export function addImportCommands(program: Command): void {
       runImport(
         flags,
         null,
-        ({ database }, options) => importFeeSchedule(database, paths, options),
+        async ({ database }, options) =>
+          (await import('../domains/rates/medicare/import.js')).importFeeSchedule(database, paths, options),
         describeFeeSchedule,
       ),
   );
@@ -172,7 +189,8 @@ export function addImportCommands(program: Command): void {
       runImport(
         flags,
         null,
-        ({ database }, options) => importAuthorizationLists(database, paths, options),
+        async ({ database }, options) =>
+          (await import('../domains/authorizations/lists.js')).importAuthorizationLists(database, paths, options),
         describeLists,
       ),
   );
@@ -183,7 +201,8 @@ export function addImportCommands(program: Command): void {
       runImport(
         flags,
         await totalSize(paths),
-        (platform, options) => importEligibilityFiles(platform, tenant, paths, options),
+        async (platform, options) =>
+          (await import('../domains/eligibility/import.js')).importEligibilityFiles(platform, tenant, paths, options),
         describeEligibility,
       ),
     );

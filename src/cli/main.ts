@@ -1,34 +1,32 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { UserError } from '../model/errors.js';
-import { addDemoCommand } from './demo.js';
-import { addDoctorCommand } from './doctor.js';
-import { addEditionCommands } from './editions.js';
-import { addImportCommands } from './import.js';
-import { addIndexCommands } from './index-files.js';
-import { addKeyCommands } from './keys.js';
-import { addOperationCommands } from './operations.js';
 import { tell } from './runtime.js';
-import { addSandboxCommand } from './sandbox.js';
-import { addSecretCommands } from './secret.js';
-import { addServeCommand } from './serve.js';
 
+/** Only the one that is named is loaded, since loading takes longer than many a command. */
+const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ['serve', async () => (await import('./serve.js')).addServeCommand],
+  ['demo', async () => (await import('./demo.js')).addDemoCommand],
+  ['import', async () => (await import('./import.js')).addImportCommands],
+  ['index', async () => (await import('./index-files.js')).addIndexCommands],
+  ['editions', async () => (await import('./editions.js')).addEditionCommands],
+  ['keys', async () => (await import('./keys.js')).addKeyCommands],
+  ['operations', async () => (await import('./operations.js')).addOperationCommands],
+  ['secret', async () => (await import('./secret.js')).addSecretCommands],
+  ['sandbox', async () => (await import('./sandbox.js')).addSandboxCommand],
+  ['doctor', async () => (await import('./doctor.js')).addDoctorCommand],
+]);
+
+// Otherwise graphql-js looks for a second copy of itself at every test of a type.
+process.env.NODE_ENV ??= 'production';
 // With memory to spare, V8 lets garbage reach three times what is live, which a large result turns into hundreds of MB.
 setFlagsFromString('--heap-growing-percent=50');
 
 const program = new Command('payergraph')
   .description('A GraphQL gateway over US healthcare payer data.')
   .showHelpAfterError('Add --help for usage.');
-addServeCommand(program);
-addDemoCommand(program);
-addImportCommands(program);
-addIndexCommands(program);
-addEditionCommands(program);
-addKeyCommands(program);
-addOperationCommands(program);
-addSecretCommands(program);
-addSandboxCommand(program);
-addDoctorCommand(program);
+const named = COMMANDS.get(process.argv[2] ?? '');
+for (const load of named ? [named] : COMMANDS.values()) (await load())(program);
 
 // A reader that leaves early, such as `head`, must not stop the command before it releases the database.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

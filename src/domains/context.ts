@@ -1,6 +1,4 @@
-import { setMaxListeners } from 'node:events';
 import type { Caller } from '../platform/access.js';
-import { Patience } from '../platform/upstream/patience.js';
 import { AuditService } from './audit/service.js';
 import { AuthorizationService } from './authorizations/service.js';
 import { CodeService } from './codes/service.js';
@@ -14,7 +12,7 @@ import { Pricing } from './estimates/pricing.js';
 import { Requirements } from './estimates/requirements.js';
 import { EstimateService } from './estimates/service.js';
 import { JobService } from './jobs/service.js';
-import type { Backend, Operation } from './operation.js';
+import { type Backend, type Operation, operationOf } from './operation.js';
 import { PayerService } from './payers/service.js';
 import { PolicyDetails } from './policies/details.js';
 import { PolicyService } from './policies/service.js';
@@ -39,68 +37,136 @@ import { PullService } from './vobs/vendor-sync/pull.js';
 import { CoverageWatch } from './vobs/watching.js';
 import { ZuubAccountService } from './zuub-account/service.js';
 
-/** Built for each operation, and for each event of a subscription, so a loader never serves a second time. */
-export function createContext(backend: Backend, caller: Caller, signal: AbortSignal) {
-  // Every vendor call of the operation listens to it.
-  setMaxListeners(0, signal);
-  const { db } = backend.database;
-  const operation: Operation = { ...backend, db, caller, signal, patience: new Patience() };
-  const verityCodes = new VerityCodes(operation);
-  const verityPolicies = new VerityPolicies(operation);
-  const rates = new RateService(db, caller);
-  const policies = new PolicyService(
-    operation,
-    verityPolicies,
-    new VerityLists(operation, verityPolicies, verityCodes),
-  );
-  const eligibility = new EligibilityService(db, backend.vault, caller);
-  const verification = new VerificationService(operation, eligibility);
-  const vobs = new VobService(operation, eligibility);
-  const policyDetails = new PolicyDetails(db, verityPolicies);
-  const providers = new ProviderService(operation, rates);
-  const authorizations = new AuthorizationService(operation, policies);
-  const medicarePrices = new MedicarePriceService(operation, verityCodes);
-  const payerLinks = new PayerLinkService(operation, rates);
-  const downloads = new DownloadService(operation);
-  return {
-    rates,
-    medicarePrices,
-    rateAnalysis: new RateAnalysis(db, rates, providers),
-    rateExports: new RateExports(db, rates, downloads),
-    downloads,
-    payerLinks,
-    estimates: new EstimateService(operation, {
-      vobs,
-      eligibility,
-      providers,
-      pricing: new Pricing(rates, medicarePrices, payerLinks),
-      requirements: new Requirements(authorizations, policies, policyDetails),
-    }),
-    rateSearches: new RateSearchService(operation, rates),
-    policies,
-    policyDetails,
-    policyChanges: new PolicyChangeService(operation),
-    providers,
-    codes: new CodeService(operation, policies, rates, verityCodes),
-    coverage: new CoverageService(operation),
-    authorizations,
-    verityAccount: new VerityAccountService(operation),
-    eligibility,
-    liveEligibility: new LiveEligibility(operation, eligibility),
-    payers: new PayerService(operation),
-    verification,
-    vobs,
-    batches: new BatchService(operation),
-    schedules: new ScheduleService(operation),
-    pulls: new PullService(operation),
-    exports: new ExportService(operation, { vobs, eligibility, verification, downloads }),
-    coverageWatch: new CoverageWatch(operation, vobs),
-    verifyTreatmentAccount: new VerifyTreatmentAccountService(operation),
-    zuubAccount: new ZuubAccountService(operation),
-    audit: new AuditService(operation),
-    jobs: new JobService(operation),
-    sources: new SourceService(operation),
-  };
-}
+/**
+ * Made for each operation, and for each event of a subscription, so a loader never serves a second time. A service is
+ * built when it is first used.
+ */
+export class Context {
+  private readonly operation: Operation;
+  private readonly built = new Map<unknown, unknown>();
 
-export type Context = ReturnType<typeof createContext>;
+  constructor(backend: Backend, caller: Caller, signalOf: () => AbortSignal) {
+    this.operation = operationOf(backend, caller, signalOf);
+  }
+
+  private get verityCodes(): VerityCodes {
+    return this.one(VerityCodes, () => [this.operation]);
+  }
+  private get verityPolicies(): VerityPolicies {
+    return this.one(VerityPolicies, () => [this.operation]);
+  }
+  get rates(): RateService {
+    return this.one(RateService, () => [this.operation.db, this.operation.caller]);
+  }
+  get medicarePrices(): MedicarePriceService {
+    return this.one(MedicarePriceService, () => [this.operation, this.verityCodes]);
+  }
+  get rateAnalysis(): RateAnalysis {
+    return this.one(RateAnalysis, () => [this.operation.db, this.rates, this.providers]);
+  }
+  get rateExports(): RateExports {
+    return this.one(RateExports, () => [this.operation.db, this.rates, this.downloads]);
+  }
+  get rateSearches(): RateSearchService {
+    return this.one(RateSearchService, () => [this.operation, this.rates]);
+  }
+  get downloads(): DownloadService {
+    return this.one(DownloadService, () => [this.operation]);
+  }
+  get payerLinks(): PayerLinkService {
+    return this.one(PayerLinkService, () => [this.operation, this.rates]);
+  }
+  get estimates(): EstimateService {
+    return this.one(EstimateService, () => [
+      this.operation,
+      {
+        vobs: this.vobs,
+        eligibility: this.eligibility,
+        providers: this.providers,
+        pricing: new Pricing(this.rates, this.medicarePrices, this.payerLinks),
+        requirements: new Requirements(this.authorizations, this.policies, this.policyDetails),
+      },
+    ]);
+  }
+  get policies(): PolicyService {
+    return this.one(PolicyService, () => [
+      this.operation,
+      this.verityPolicies,
+      new VerityLists(this.operation, this.verityPolicies, this.verityCodes),
+    ]);
+  }
+  get policyDetails(): PolicyDetails {
+    return this.one(PolicyDetails, () => [this.operation.db, this.verityPolicies]);
+  }
+  get policyChanges(): PolicyChangeService {
+    return this.one(PolicyChangeService, () => [this.operation]);
+  }
+  get providers(): ProviderService {
+    return this.one(ProviderService, () => [this.operation, this.rates]);
+  }
+  get codes(): CodeService {
+    return this.one(CodeService, () => [this.operation, this.policies, this.rates, this.verityCodes]);
+  }
+  get coverage(): CoverageService {
+    return this.one(CoverageService, () => [this.operation]);
+  }
+  get authorizations(): AuthorizationService {
+    return this.one(AuthorizationService, () => [this.operation, this.policies]);
+  }
+  get verityAccount(): VerityAccountService {
+    return this.one(VerityAccountService, () => [this.operation]);
+  }
+  get eligibility(): EligibilityService {
+    return this.one(EligibilityService, () => [this.operation.db, this.operation.vault, this.operation.caller]);
+  }
+  get liveEligibility(): LiveEligibility {
+    return this.one(LiveEligibility, () => [this.operation, this.eligibility]);
+  }
+  get payers(): PayerService {
+    return this.one(PayerService, () => [this.operation]);
+  }
+  get verification(): VerificationService {
+    return this.one(VerificationService, () => [this.operation, this.eligibility]);
+  }
+  get vobs(): VobService {
+    return this.one(VobService, () => [this.operation, this.eligibility]);
+  }
+  get batches(): BatchService {
+    return this.one(BatchService, () => [this.operation]);
+  }
+  get schedules(): ScheduleService {
+    return this.one(ScheduleService, () => [this.operation]);
+  }
+  get pulls(): PullService {
+    return this.one(PullService, () => [this.operation]);
+  }
+  get exports(): ExportService {
+    return this.one(ExportService, () => [this.operation, this]);
+  }
+  get coverageWatch(): CoverageWatch {
+    return this.one(CoverageWatch, () => [this.operation, this.vobs]);
+  }
+  get verifyTreatmentAccount(): VerifyTreatmentAccountService {
+    return this.one(VerifyTreatmentAccountService, () => [this.operation]);
+  }
+  get zuubAccount(): ZuubAccountService {
+    return this.one(ZuubAccountService, () => [this.operation]);
+  }
+  get audit(): AuditService {
+    return this.one(AuditService, () => [this.operation]);
+  }
+  get jobs(): JobService {
+    return this.one(JobService, () => [this.operation]);
+  }
+  get sources(): SourceService {
+    return this.one(SourceService, () => [this.operation]);
+  }
+
+  private one<Service, Parts extends [unknown, ...unknown[]]>(
+    Kind: new (...parts: Parts) => Service,
+    parts: () => Parts,
+  ): Service {
+    if (!this.built.has(Kind)) this.built.set(Kind, new Kind(...parts()));
+    return this.built.get(Kind) as Service;
+  }
+}

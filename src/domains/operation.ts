@@ -6,7 +6,7 @@ import type { JobQueue } from '../platform/jobs/queue.js';
 import type { Metrics } from '../platform/metrics.js';
 import type { Platform } from '../platform/platform.js';
 import type { Tracer } from '../platform/tracing.js';
-import type { Patience } from '../platform/upstream/patience.js';
+import { Patience } from '../platform/upstream/patience.js';
 import type { Sources } from '../sources/registry.js';
 import type { Inquirer } from './eligibility/inquirer.js';
 import type { PolicyFeed } from './policy-changes/feed.js';
@@ -31,7 +31,11 @@ export interface Backend extends Omit<Platform, 'close'> {
 export interface Operation extends Backend {
   db: Db;
   caller: Caller;
-  /** Aborts when the client has left. */
-  signal: AbortSignal;
+  /** Gives the signal that aborts when the client has left. Making one is costly, and most operations need none. */
+  signal(): AbortSignal;
   patience: Patience;
+}
+
+export function operationOf(backend: Backend, caller: Caller, signal: () => AbortSignal): Operation {
+  return { db: backend.database.db, caller, signal, patience: new Patience(), ...backend };
 }

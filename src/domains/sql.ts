@@ -1,6 +1,8 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Code } from '../model/codes.js';
 
+import { unseen } from '../platform/database/prepared.js';
+
 type Condition = RawBuilder<unknown>;
 
 /** Joins the conditions that are set, so a filter can be written as `value && sql`...``. */
@@ -12,5 +14,5 @@ export function allOf(...conditions: (Condition | null | undefined | false | '')
 /** A table `c (system, code)`. */
 export function codeTable(codes: readonly Code[]): RawBuilder<unknown> {
   const [systems, values] = [codes.map(({ system }) => system), codes.map(({ code }) => code)];
-  return sql`unnest(${systems}::text[], ${values}::text[]) c (system, code)`;
+  return sql`unnest(${unseen(systems, 'text[]')}, ${unseen(values, 'text[]')}) c (system, code)`;
 }

@@ -10,7 +10,27 @@ function describeError(error: unknown): object {
     : { type: 'unknown' };
 }
 
-export function createLogger(level: string, output: DestinationStream = destination({ fd: 2, sync: true })): Logger {
+/** One write for each turn of the event loop, since one for each line is a tenth of a small request's cost. */
+function standardError(): DestinationStream {
+  const file = destination({ fd: 2, sync: true });
+  let lines = '';
+  function flush(): void {
+    process.off('exit', flush);
+    file.write(lines);
+    lines = '';
+  }
+  return {
+    write(line) {
+      if (lines === '') {
+        process.on('exit', flush);
+        setImmediate(flush);
+      }
+      lines += line;
+    },
+  };
+}
+
+export function createLogger(level: string, output = standardError()): Logger {
   return pino(
     {
       level,

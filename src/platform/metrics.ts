@@ -29,6 +29,11 @@ export class Metrics {
     buckets: BUCKETS,
     registers: [this.registry],
   });
+  readonly compiledRuns = new Counter({
+    name: 'payergraph_compiled_operations_total',
+    help: 'Operations that ran as compiled code.',
+    registers: [this.registry],
+  });
   readonly subscriptions = new Gauge({
     name: 'payergraph_subscriptions',
     help: 'Open subscriptions.',

@@ -10,11 +10,10 @@ export type Stop = () => Promise<void>;
 
 /** What `work` gives, or what `late` gives if that takes too long. The work itself goes on. */
 export function within<T>(ms: number, work: Promise<T>, late: () => T): Promise<T> {
-  let timer: NodeJS.Timeout;
-  const expired = new Promise<void>((resolve) => {
-    timer = setTimeout(resolve, ms);
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(Promise.resolve().then(late)), ms);
+    work.then(resolve, reject).then(() => clearTimeout(timer));
   });
-  return Promise.race([work, expired.then(late)]).finally(() => clearTimeout(timer));
 }
 
 /** Runs `task` now, and again `ms` after each run ends. A failure is logged, and the next run is its retry. */

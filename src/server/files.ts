@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { createContext } from '../domains/context.js';
+import { Context } from '../domains/context.js';
 import { importRoster } from '../domains/vobs/roster-import.js';
 import { badInput } from '../model/errors.js';
 import { MAX_ROSTER_MEGABYTES } from '../sources/roster/read.js';
@@ -47,10 +47,10 @@ export async function addFiles(server: FastifyInstance, pipeline: Pipeline): Pro
     });
 
     scope.get<{ Params: { id: string } }>('/files/:id', async (request, reply) => {
-      const { downloads, exports, rateExports } = createContext(
+      const { downloads, exports, rateExports } = new Context(
         pipeline.backend,
         callerOf(request),
-        new AbortController().signal,
+        () => new AbortController().signal,
       );
       const { id } = request.params;
       const { order, contentType, fileName } = await downloads.find(id);

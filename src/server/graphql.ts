@@ -12,7 +12,7 @@ const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 async function answer(pipeline: Pipeline, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
   const leaving = new AbortController();
   reply.raw.once('close', () => reply.raw.writableFinished || leaving.abort());
-  const outcome = await runRequest(pipeline, request, 'http', leaving.signal);
+  const outcome = await runRequest(pipeline, request, 'http', () => leaving.signal);
   if ('results' in outcome) throw new Error('A subscription was let through over plain HTTP.');
   if (outcome.data === undefined && outcome.errors?.[0]) refuse(reply, outcome.errors[0]);
   const type = request.headers.accept?.includes(GRAPHQL_RESPONSE) ? GRAPHQL_RESPONSE : 'application/json';

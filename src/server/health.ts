@@ -5,10 +5,10 @@ import type { Database } from '../platform/database/database.js';
 const READY_TIMEOUT_MS = 2000;
 
 /** /healthz says that the process is alive, and /readyz that it can also reach its database. */
-export function addHealth(server: FastifyInstance, { pool }: Database): void {
+export function addHealth(server: FastifyInstance, database: Database): void {
   server.get('/healthz', async () => ({ status: 'ok' }));
   server.get('/readyz', async (_, reply) => {
-    const answered = pool.query('select 1').then(
+    const answered = database.ping().then(
       () => true,
       () => false,
     );

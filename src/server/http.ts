@@ -39,14 +39,16 @@ export async function createServer(
     http: { IncomingMessage: RequestOrWebSocket },
   });
 
-  server.addHook('onRequest', async (request, reply) => {
+  server.addHook('onRequest', (request, reply, done) => {
     reply.headers({ 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });
+    done();
   });
-  server.addHook('onResponse', async (request, reply) => {
+  server.addHook('onResponse', (request, reply, done) => {
     // The route and not the URL, whose query can hold patient data.
     const route = request.routeOptions.url;
     const entry = { requestId: request.id, method: request.method, route, status: reply.statusCode };
     logger[route === '/graphql' ? 'info' : 'debug']({ ...entry, ms: Math.round(reply.elapsedTime) }, 'request');
+    done();
   });
   server.setNotFoundHandler(() => {
     throw new UserError('NOT_FOUND', 'There is no such route. The API is at /graphql, and GraphiQL at /graphiql.');

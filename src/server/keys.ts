@@ -19,7 +19,7 @@ export function runRequest(
   pipeline: Pipeline,
   request: FastifyRequest,
   transport: Client['transport'],
-  signal: AbortSignal,
+  signal: Client['signal'],
 ) {
   const { authorization, traceparent } = request.headers;
   const isInUrl = request.method !== 'POST';

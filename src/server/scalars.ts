@@ -1,4 +1,4 @@
-import { GraphQLError, type GraphQLErrorOptions, Kind, type ValueNode } from 'graphql';
+import { GraphQLError, type GraphQLErrorOptions, GraphQLScalarType, Kind, type ValueNode } from 'graphql';
 import { GraphQLDateTime, GraphQLJSON, GraphQLSafeInt } from 'graphql-scalars';
 import { isFhirDateTime, parseDay } from '../model/dates.js';
 import { formatDecimal, parseDecimal } from '../model/decimal.js';
@@ -25,8 +25,21 @@ function textScalar(name: string, expected: string, read: (text: string) => stri
   };
 }
 
+/** A list's rows often share one time, and writing a Date takes as long as a dozen other fields. */
+function rememberingLast(serialize: (value: unknown) => unknown): (value: unknown) => unknown {
+  let last = { time: Number.NaN, text: '' };
+  return (value) => {
+    if (!(value instanceof Date)) return serialize(value);
+    if (value.getTime() !== last.time) last = { time: value.getTime(), text: value.toISOString() };
+    return last.text;
+  };
+}
+
 export const scalars = {
-  DateTime: GraphQLDateTime,
+  DateTime: new GraphQLScalarType({
+    ...GraphQLDateTime.toConfig(),
+    serialize: rememberingLast(GraphQLDateTime.serialize),
+  }),
   JSON: GraphQLJSON,
   SafeInt: GraphQLSafeInt,
   Date: textScalar('Date', 'a real day as YYYY-MM-DD, MM/DD/YYYY or YYYYMMDD', parseDay),

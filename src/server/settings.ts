@@ -29,8 +29,10 @@ const settings = z
     MAX_ALIASES: wholeNumberSetting(0, MOST).default(1000),
     MAX_COST: wholeNumberSetting(1, MOST).default(10_000_000),
     MAX_REQUESTS_PER_MINUTE: wholeNumberSetting(1, MOST).default(60_000),
+    MAX_OPERATIONS_AT_ONCE: wholeNumberSetting(1, MOST).default(2500),
     MAX_SUBSCRIPTIONS: wholeNumberSetting(0, MOST).default(2500),
     OPERATION_TIMEOUT_SECONDS: wholeNumberSetting(1, 3600).default(120),
+    COMPILE_QUERIES: z.enum(['repeated', 'all', 'off'], 'must be repeated, all or off').default('repeated'),
     CORS_ORIGINS: list.pipe(z.array(origin)).default([]),
     METRICS_TOKEN: z.string().trim().min(16, 'must be at least 16 characters').optional(),
     OTEL_EXPORTER_OTLP_ENDPOINT: z

@@ -43,7 +43,7 @@ export class EventStreams {
     response.once('close', () => controller.abort());
     if (response.destroyed) controller.abort();
     // Before the headers, so that a client that has them knows that it will miss nothing from then on.
-    const outcome = await runRequest(this.pipeline, request, 'sse', signal);
+    const outcome = await runRequest(this.pipeline, request, 'sse', () => signal);
 
     reply.hijack();
     for (const [name, value] of Object.entries(reply.getHeaders())) response.setHeader(name, value ?? '');

@@ -116,7 +116,13 @@ function protocolServer(pipeline: Pipeline) {
       logger.info({ requestId, route: '/graphql' }, 'socket operation');
       const outcome = await pipeline.enter(authorization, requestId).then(
         (caller) =>
-          pipeline.run(payload, { caller, authorization, transport: 'ws', isInUrl: false, signal: controller.signal }),
+          pipeline.run(payload, {
+            caller,
+            authorization,
+            transport: 'ws',
+            isInUrl: false,
+            signal: () => controller.signal,
+          }),
         (error: unknown): Outcome => ({ errors: [new ErrorPresenter(logger, requestId).of(error)] }),
       );
       if (!('results' in outcome) && outcome.data === undefined) {

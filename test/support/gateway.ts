@@ -33,7 +33,12 @@ export function useGateway(moreSettings = () => ({})) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   const databaseUrl = new URL(inject('postgresUrl'));
   databaseUrl.pathname = name;
-  const env = { DATABASE_URL: databaseUrl.href, PAYERGRAPH_SECRET: 'a secret for tests only', NPPES_BASE_URL: 'off' };
+  const env = {
+    DATABASE_URL: databaseUrl.href,
+    PAYERGRAPH_SECRET: 'a secret for tests only',
+    NPPES_BASE_URL: 'off',
+    COMPILE_QUERIES: process.env.COMPILE_QUERIES ?? 'off',
+  };
   const files = scratchFolder();
   const logs = [];
   let platform;

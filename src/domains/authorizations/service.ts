@@ -153,7 +153,7 @@ export class AuthorizationService {
     const gaps = new Gaps();
     const answer = await gaps.tolerate(() => {
       const { api, upstream } = sources.verity.require();
-      const checked = checkAuthorization(api, question, signal);
+      const checked = checkAuthorization(api, question, signal());
       return isPartOfMore ? patience.wait(upstream.vendor, checked) : checked;
     });
     if (!answer)

@@ -81,9 +81,11 @@ export class CoverageService {
   async jurisdictions(typedState: Optional<string>) {
     const api = this.api();
     const state = optionalState('state', typedState);
-    return eachWithProvenance(await listJurisdictions(api)).filter(
-      ({ states }) => state === null || states.includes(state),
-    );
+    const { value, provenance } = await listJurisdictions(api);
+    return eachWithProvenance({
+      value: value.filter(({ states }) => state === null || states.includes(state)),
+      provenance,
+    });
   }
 
   async evaluate(input: EvaluationInput) {
@@ -96,7 +98,7 @@ export class CoverageService {
       placeOfService: optionalPlace('input.placeOfService', input.placeOfService),
     };
     const vendorId = await this.operation.sources.verity.require().policies.vendorIdOf(question.policyId);
-    return withProvenance(await evaluateCoverage(api, { ...question, policyId: vendorId }, this.operation.signal));
+    return withProvenance(await evaluateCoverage(api, { ...question, policyId: vendorId }, this.operation.signal()));
   }
 
   async validate(input: ClaimInput) {
@@ -112,7 +114,7 @@ export class CoverageService {
       dateOfService: input.dateOfService ?? null,
       siteOfService: input.siteOfService ?? null,
     };
-    return withProvenance(await validateClaim(api, claim, this.operation.signal));
+    return withProvenance(await validateClaim(api, claim, this.operation.signal()));
   }
 
   async formulary(search: string, payer: Optional<string>, limit: number) {

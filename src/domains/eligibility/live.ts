@@ -101,7 +101,7 @@ export class LiveEligibility {
         throw new UserError('NOT_FOUND', message, { field: 'input.idempotencyKey' });
       }
       if (first?.gaveUp) throw unknownOutcome('The first check with this idempotencyKey got no answer.', chosen);
-      await sleep(100, null, { signal: this.operation.signal });
+      await sleep(100, null, { signal: this.operation.signal() });
     }
   }
 

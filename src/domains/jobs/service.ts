@@ -26,8 +26,18 @@ function isAboutPatients(kind: string): boolean {
   return kind.startsWith('VOB_');
 }
 
-function toJobEvent({ position, subject, payload }: LoggedEvent): JobEvent {
-  return { cursor: cursorOf(position), jobId: subject, ...snapshot.parse(payload) };
+/** All who hear an event as it comes get the same object, so a thousand subscribers cost one read of its job. */
+const toldEvents = new WeakMap<LoggedEvent, JobEvent>();
+const readsUnderWay = new WeakMap<JobEvent, Promise<Job>>();
+
+function toJobEvent(event: LoggedEvent): JobEvent {
+  const told = toldEvents.get(event) ?? {
+    cursor: cursorOf(event.position),
+    jobId: event.subject,
+    ...snapshot.parse(event.payload),
+  };
+  toldEvents.set(event, told);
+  return told;
 }
 
 export class JobService {
@@ -75,8 +85,12 @@ export class JobService {
     return cursorOf(await this.operation.events.positionOf(null));
   }
 
-  async atEvent({ jobId, status, progress }: JobEvent): Promise<Job> {
-    const job = await this.existing(jobId);
+  /** Only a subscriber who may see the job has been given its event. */
+  async atEvent(event: JobEvent): Promise<Job> {
+    const { jobId, status, progress } = event;
+    const reading = readsUnderWay.get(event) ?? this.existing(jobId).finally(() => readsUnderWay.delete(event));
+    readsUnderWay.set(event, reading);
+    const job = await reading;
     return status === job.status ? { ...job, progress } : { ...job, status, progress, error: null, finishedAt: null };
   }
 
@@ -107,7 +121,7 @@ export class JobService {
 
   private async *follow(topics: string[], position: number, subject?: string): AsyncGenerator<JobEvent> {
     const { events, caller, signal } = this.operation;
-    for await (const event of events.follow({ topics, tenant: caller.tenant, subject }, position, signal)) {
+    for await (const event of events.follow({ topics, tenant: caller.tenant, subject }, position, signal())) {
       const told = toJobEvent(event);
       if (this.maySee(isAboutPatients(told.kind))) yield told;
       if (subject && event.topic === JOB_ENDED) return;

@@ -10,6 +10,7 @@ import type {
   PolicyType,
 } from '../../model/policies.js';
 import type { Db } from '../../platform/database/database.js';
+import { prepared, unseen } from '../../platform/database/prepared.js';
 import type { Page } from '../paging.js';
 import { allOf, codeTable } from '../sql.js';
 
@@ -64,8 +65,9 @@ function naming(system: unknown, code: unknown, state: string | null): RawBuilde
 }
 
 export async function findPolicies(db: Db, ids: readonly string[]): Promise<ImportedPolicy[]> {
-  const statement = sql<ImportedPolicy>`select ${columns()} from policies p where id = any(${ids}) or ref = any(${ids})`;
-  return (await statement.execute(db)).rows;
+  const given = unseen(ids, 'text[]');
+  const statement = sql<ImportedPolicy>`select ${columns()} from policies p where id = any(${given}) or ref = any(${given})`;
+  return (await prepared(statement).execute(db)).rows;
 }
 
 export async function searchPolicies(
@@ -103,15 +105,15 @@ export async function policiesOfCodes(
   state: string | null,
   { after, limit }: Page<string>,
 ): Promise<(ImportedPolicy & Code)[]> {
-  const { rows } = await sql<ImportedPolicy & Code>`
+  const { rows } = await prepared(sql<ImportedPolicy & Code>`
     select c.system, c.code, x.* from ${codeTable(codes)}
     cross join lateral (
       select ${columns()} from (${naming(sql`c.system`, sql`c.code`, state)}) named join policies p using (ref)
       where ${allOf(sql`${statusOf('p')} = 'ACTIVE'`, appliesIn('p', state), after && sql`p.id > ${after}`)}
-      order by p.id limit ${limit}
+      order by p.id limit ${unseen(limit, 'integer')}
     ) x
     order by x.id
-  `.execute(db);
+  `).execute(db);
   return rows;
 }
 

@@ -90,7 +90,7 @@ export class PolicyChangeService {
     codes: Set<string> | undefined,
     ids: string[] | undefined,
   ): AsyncGenerator<PolicyChangeEvent> {
-    for await (const event of this.operation.events.follow(POLICY_CHANGED, position, this.operation.signal)) {
+    for await (const event of this.operation.events.follow(POLICY_CHANGED, position, this.operation.signal())) {
       const { change, codes: named, origin } = announcementOf(event);
       // When its codes are unknown, one event too many is better than one too few.
       const namesCode = codes?.size && (named?.some((code) => codes.has(code)) ?? true);
@@ -103,6 +103,6 @@ export class PolicyChangeService {
   private verity(scope: 'read' | 'write') {
     const { caller, sources, signal } = this.operation;
     requireScope(caller, scope);
-    return { api: sources.verity.require().api, signal };
+    return { api: sources.verity.require().api, signal: signal() };
   }
 }

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { badInput } from '../../model/errors.js';
 import type { Registration } from '../../model/providers.js';
-import { type BulkLoad, bulkLoad, type Cell } from '../../platform/database/bulk.js';
+import { bulkLoad, type Cell } from '../../platform/database/bulk.js';
 import { type Database, oneRow } from '../../platform/database/database.js';
 import { reading } from '../../platform/files/input.js';
 import { Tally } from '../../platform/files/tally.js';
@@ -44,19 +44,14 @@ const COLUMN_NAMES = Object.keys(COLUMNS).join();
 /** CMS's zips also have other tables, and a copy of each one's header. */
 const MAIN_FILE = /^npidata(?!.*header).*\.csv(\.gz)?$/i;
 
-/** The later record of an NPI wins, so files may be imported in any order. Returns how many were stored. */
-async function publish(load: BulkLoad): Promise<number> {
-  await load.flush();
-  const names = Object.keys(COLUMNS);
-  const { numAffectedRows } = await sql`
-    insert into providers (${sql.raw(COLUMN_NAMES)})
-    select distinct on (npi) ${sql.raw(COLUMN_NAMES)} from staged_providers
-    order by npi, changed_on desc nulls last, position desc
-    on conflict (npi) do update set ${sql.raw(names.map((name) => `${name} = excluded.${name}`).join())}
-    where providers.changed_on is null or excluded.changed_on >= providers.changed_on
-  `.execute(load.db);
-  return Number(numAffectedRows);
-}
+const STAGED = `staged_providers (${COLUMN_NAMES})`;
+/** The later record of an NPI wins, so files may be imported in any order. */
+const PUBLISH = `
+  insert into providers (${COLUMN_NAMES})
+  select distinct on (npi) ${COLUMN_NAMES} from staged_providers order by npi, changed_on desc nulls last, position desc
+  on conflict (npi) do update set ${Object.keys(COLUMNS).map((name) => `${name} = excluded.${name}`)}
+  where providers.changed_on is null or excluded.changed_on >= providers.changed_on;
+  truncate staged_providers`;
 
 /** Adds and updates providers from NPPES files, all or nothing. It removes none, so a weekly file is safe. */
 export function importProviders(database: Database, paths: string[], options: ImportOptions): Promise<ProviderImport> {
@@ -65,7 +60,12 @@ export function importProviders(database: Database, paths: string[], options: Im
     const skipped = new Tally();
     const warnings: string[] = [];
     const cells = Object.values(COLUMNS);
-    await sql`create temporary table staged_providers (like providers, position bigserial)`.execute(load.db);
+    const fileIds: number[] = [];
+    // Two imports at once could each hold a row that the other waits for.
+    await sql`
+      select pg_advisory_xact_lock(hashtext('payergraph providers'));
+      create temporary table staged_providers (like providers, position bigserial)`.execute(load.db);
+    load.follow(STAGED, PUBLISH);
 
     async function stage({ path, name, bytes }: TreeFile): Promise<void> {
       await load.flush();
@@ -75,12 +75,13 @@ export function importProviders(database: Database, paths: string[], options: Im
           insert into provider_files (name, synthetic) values (${name || path}, ${options.synthetic ?? false})
           returning id`,
       );
+      fileIds.push(file.id);
       const onMissing = (column: string) =>
         warnings.push(`${path} has no column "${column}", so that is stored as unknown.`);
       const rowsBefore = counts.rows;
       for await (const provider of readNppesFile(bytes(), skipped, onMissing)) {
         load.add(
-          `staged_providers (${COLUMN_NAMES})`,
+          STAGED,
           cells.map((cell) => cell(provider, file.id)),
         );
         counts.rows++;
@@ -98,7 +99,11 @@ export function importProviders(database: Database, paths: string[], options: Im
         for (const file of filesNamed(await inputs.streams(path), MAIN_FILE, 'npidata_pfile', path))
           await reading(file.path, () => stage(file));
     });
-    const stored = await publish(load);
+    await load.flush();
+    const { stored } = await oneRow(
+      load.db,
+      sql<{ stored: number }>`select count(*)::integer as stored from providers where file_id = any(${fileIds})`,
+    );
     skipped.add('rows for which a later record of the same NPI is stored', counts.rows - stored);
     return { ...counts, stored, skipped: skipped.list(), warnings };
   });

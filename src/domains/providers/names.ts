@@ -3,11 +3,11 @@ import { SECOND, within } from '../../platform/timing.js';
 import { gapOf } from '../../platform/upstream/errors.js';
 import type { Inquiry } from '../../sources/eligibility-source.js';
 import type { Registry } from '../../sources/nppes-api/client.js';
-import { findProviders } from './store.js';
+import { providersByNpi } from './store.js';
 
 /** For a question to a payer, which can do without it. */
 export async function providerNameOf(db: Db, registry: Registry | null, npi: string): Promise<Inquiry['providerName']> {
-  const [imported] = await findProviders(db, { npis: [npi] }, null, 1);
+  const [imported] = await providersByNpi(db, [npi]);
   const lookUp = async () => (await registry?.byNpi(npi).catch((error: unknown) => gapOf(error) && null))?.value;
   const { name, kind } = imported ?? (await within(2 * SECOND, lookUp(), () => null)) ?? {};
   if (!name) return null;

@@ -14,7 +14,7 @@ import type { RateService } from '../rates/service.js';
 import type { Selection } from '../selection.js';
 import { nameWords } from './name-words.js';
 import { matches, searchRegistry, toProvider } from './registry.js';
-import { findPeers, findProviders, type Peers, type ProviderSearch } from './store.js';
+import { findPeers, findProviders, type Peers, type ProviderSearch, providersByNpi } from './store.js';
 
 export interface ProviderFilter {
   npis?: Optional<string[]>;
@@ -33,7 +33,7 @@ const KNOWN_FROM_A_MENTION = ['npi', 'rates', '__typename'];
 
 const byNpi = new Keyset('providers', z.string().refine(isNpi));
 
-function parseFilter(filter: ProviderFilter): ProviderSearch {
+function parseFilter(filter: ProviderFilter): ProviderSearch & { npis: string[] | null } {
   const name = searchText('filter.name', filter.name);
   const words = name === null ? null : nameWords(name);
   if (words?.length === 0) throw badInput('filter.name must have a letter or a digit.', 'filter.name');
@@ -54,7 +54,7 @@ export class ProviderService {
   private readonly stored = keyedLoader(async (npis: readonly string[]) => {
     const [mentioned, registered] = await Promise.all([
       this.rates.mentions(npis),
-      findProviders(this.operation.db, { npis }, null, npis.length),
+      providersByNpi(this.operation.db, npis),
     ]);
     return indexBy([...mentioned, ...registered], ({ npi }) => npi);
   });

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { type Address, knownAddress, type Provider, type Registration } from '../../model/providers.js';
 import type { Db } from '../../platform/database/database.js';
+import { prepared, unseen } from '../../platform/database/prepared.js';
 import { allOf } from '../sql.js';
 
 export interface ProviderSearch {
-  npis?: readonly string[] | null;
   /** As it was typed. */
   name?: string | null;
   nameWords?: string[] | null;
@@ -29,20 +29,27 @@ function toProvider({ lines, city, state, postalCode, fileName, synthetic, impor
   };
 }
 
+const PROVIDERS = sql`
+  select npi, kind, p.name, other_name, middle_name, credential, active, address_lines as lines, city, state,
+    postal_code, phone, taxonomies, primary_taxonomy, deactivated_on, reactivated_on, changed_on,
+    f.name as file_name, f.synthetic, f.imported_at
+  from providers p join provider_files f on f.id = p.file_id`;
+
+export async function providersByNpi(db: Db, npis: readonly string[]): Promise<Provider[]> {
+  const { rows } = await prepared(sql<Row>`${PROVIDERS} where npi = any(${unseen(npis, 'text[]')})`).execute(db);
+  return rows.map(toProvider);
+}
+
 /** In NPI order. */
 export async function findProviders(
   db: Db,
-  { npis, nameWords, state, postalCode, taxonomy }: ProviderSearch,
+  { nameWords, state, postalCode, taxonomy }: ProviderSearch,
   after: string | null,
   limit: number,
 ): Promise<Provider[]> {
   const { rows } = await sql<Row>`
-    select npi, kind, p.name, other_name, middle_name, credential, active, address_lines as lines, city, state,
-      postal_code, phone, taxonomies, primary_taxonomy, deactivated_on, reactivated_on, changed_on,
-      f.name as file_name, f.synthetic, f.imported_at
-    from providers p join provider_files f on f.id = p.file_id
+    ${PROVIDERS}
     where ${allOf(
-      npis && sql`npi = any(${npis})`,
       nameWords && sql`name_words @@ ${nameWords.map((word) => `'${word}':*`).join(' & ')}::tsquery`,
       state && sql`state = ${state}`,
       // A record with five digits may be anywhere in its ZIP code, so ZIP+4 finds it too.

@@ -84,13 +84,16 @@ export function parsePriceCriteria(filter: RateFilter): PriceCriteria {
   };
 }
 
-/** Over `i` (rate_items) and `e` (rate_editions). */
-export function itemConditions({ codes, system, payer, plan, planId, source, editionIds }: PriceCriteria) {
+/** Over `i` (rate_items) and `e` (rate_editions). `list` makes a parameter of some codes. */
+export function itemConditions(
+  { codes, system, payer, plan, planId, source, editionIds }: PriceCriteria,
+  list = (values: string[]): unknown => values,
+) {
   return allOf(
     codes &&
-      sql`i.code = any(${[...codes.spellings, ...codes.exact.map(({ code }) => code)]})
-        and (i.code = any(${codes.spellings})
-          or i.system || ' ' || i.code = any(${codes.exact.map(codeKey)}))`,
+      sql`i.code = any(${list([...codes.spellings, ...codes.exact.map(({ code }) => code)])})
+        and (i.code = any(${list(codes.spellings)})
+          or i.system || ' ' || i.code = any(${list(codes.exact.map(codeKey))}))`,
     system && sql`i.system = ${system}`,
     planId && sql`e.plan_id = ${planId}`,
     source && sql`e.source = ${source}`,

@@ -7,6 +7,7 @@ import type { Source } from '../../model/provenance.js';
 import { isNpi } from '../../model/providers.js';
 import type { PricedItem, RateTerms } from '../../model/rates.js';
 import type { Db } from '../../platform/database/database.js';
+import { prepared, unseen } from '../../platform/database/prepared.js';
 import { cursorText, type Page } from '../paging.js';
 import { allOf, codeTable } from '../sql.js';
 import {
@@ -57,8 +58,9 @@ export function keyOfRate({ npi, code, system, editionId, amount, variant, terms
   return { npi, code, system, editionId, amount, variant, termsId };
 }
 
-async function withDetails(db: Db, matches: RawBuilder<unknown>, order: RawBuilder<unknown>): Promise<Rate[]> {
-  const { rows } = await sql<Rate>`
+/** `offset 0` keeps each subquery apart, which spares the planner from weighing every order of the joins. */
+function withDetails(matches: RawBuilder<unknown>, order: RawBuilder<unknown>): RawBuilder<Rate> {
+  return sql<Rate>`
     with r as materialized (${matches})
     select lpad(r.npi::text, 10, '0') as npi, r.code, r.system, r.edition_id, r.amount, r.variant, r.terms_id,
       i.system_label, i.description, i.arrangement, i.severity, i.components,
@@ -66,22 +68,42 @@ async function withDetails(db: Db, matches: RawBuilder<unknown>, order: RawBuild
       t.network, e.plan_id, plans.payer, plans.name as plan_name,
       e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic,
       f.candidate_schedules is not null as is_unmatched
-    from r
-    join rate_items i on (i.file_id, i.item_no) = (r.file_id, r.item_no)
-    join rate_terms t on (t.file_id, t.terms_id) = (r.file_id, r.terms_id)
-    join rate_files f on f.id = r.file_id
-    join rate_editions e on e.id = r.edition_id
-    join plans on plans.id = e.plan_id
-    order by ${order}, r.amount, r.variant, r.terms_id
-  `.execute(db);
-  return rows;
+    from r,
+      lateral (select * from rate_items where (file_id, item_no) = (r.file_id, r.item_no) offset 0) i,
+      lateral (select * from rate_terms where (file_id, terms_id) = (r.file_id, r.terms_id) offset 0) t,
+      lateral (select * from rate_files where id = r.file_id offset 0) f,
+      lateral (select * from rate_editions where id = r.edition_id offset 0) e,
+      lateral (select * from plans where id = e.plan_id offset 0) plans
+    order by ${order}, r.amount, r.variant, r.terms_id`;
+}
+
+/**
+ * `i`, `e` and `p` for the provider `n`, in a fixed order: its sets in each file, the codes there, and the prices of
+ * both. Left to itself, the planner reads every price of the sets.
+ */
+function pricesOfCodes(criteria: PriceCriteria): RawBuilder<unknown> {
+  return sql`(
+      select m.file_id, array_agg(g.set_no) as sets from rate_group_members m,
+        lateral (select set_no from rate_set_groups where (file_id, group_no) = (m.file_id, m.group_no) offset 0) g
+      where m.npi = nullif(n.npi, 0) and ${memberConditions(null, criteria)} group by m.file_id
+    ) s,
+    lateral (select e.* from rate_editions e where id = (select edition_id from rate_files where id = s.file_id) offset 0) e,
+    lateral (select * from rate_items i where file_id = s.file_id and ${itemConditions(criteria, (codes) => unseen(codes, 'text[]'))} offset 0) i,
+    lateral (select * from rate_prices where (file_id, item_no) = (i.file_id, i.item_no) and set_no = any(s.sets) offset 0) p
+    where (select ${termConditions(criteria)} from rate_terms t where (file_id, terms_id) = (p.file_id, p.terms_id))`;
+}
+
+function pricesOfAnyCode(criteria: PriceCriteria): RawBuilder<unknown> {
+  return sql`${ITEMS} ${JOIN_PRICES}
+    where (p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = nullif(n.npi, 0) and ${memberConditions(null, criteria)})
+      and ${itemConditions(criteria)} and ${termConditions(criteria)}`;
 }
 
 /**
  * The rates of some providers, by NPI and then code, in one statement. The page's limit holds for each provider,
  * and with `inAll` for the whole answer too.
  */
-export function ratesOfProviders(
+export async function ratesOfProviders(
   db: Db,
   npis: readonly string[],
   criteria: PriceCriteria,
@@ -89,35 +111,35 @@ export function ratesOfProviders(
   inAll: boolean,
 ): Promise<Rate[]> {
   const key = sql`i.code, i.system, e.id, p.amount, i.variant, p.terms_id`;
+  const afterKey = after && [
+    after.npi,
+    after.code,
+    after.system,
+    after.editionId,
+    after.amount,
+    after.variant,
+    after.termsId,
+  ];
+  const isLookUp = criteria.codes !== null;
+  const [given, most] = isLookUp
+    ? [unseen(npis, 'bigint[]'), unseen(limit, 'integer')]
+    : [sql`${npis}::bigint[]`, limit];
   const matches = sql`
     select n.npi, x.*
-    from (select npi from unnest(${npis}::bigint[]) npi where ${allOf(sql`npi <> 0`, after && sql`npi >= ${after.npi}`)} order by npi) n
+    from (select npi from unnest(${given}) npi where ${allOf(after && sql`npi >= ${after.npi}`)} order by npi) n
     cross join lateral (
       select distinct on (${key}) i.code, i.system, e.id as edition_id, p.amount, i.variant, p.terms_id, p.file_id, p.item_no
-      from ${ITEMS} ${JOIN_PRICES}
-      where ${allOf(
-        sql`(p.file_id, p.set_no) in (select g.file_id, g.set_no from ${SET_MEMBERS} where m.npi = n.npi and ${memberConditions(null, criteria)})`,
-        itemConditions(criteria),
-        termConditions(criteria),
-        after &&
-          sql`(n.npi, ${key}) > (${sql.join([
-            after.npi,
-            after.code,
-            after.system,
-            after.editionId,
-            after.amount,
-            after.variant,
-            after.termsId,
-          ])})`,
-      )}
-      order by ${key}, p.file_id, p.item_no limit ${limit}
+      from ${isLookUp ? pricesOfCodes(criteria) : pricesOfAnyCode(criteria)}
+        and ${allOf(afterKey && sql`(n.npi, ${key}) > (${sql.join(afterKey)})`)}
+      order by ${key}, p.file_id, p.item_no limit ${most}
     ) x
-    ${inAll ? sql`order by n.npi, code, system, edition_id, amount, variant, terms_id limit ${limit}` : sql``}`;
-  return withDetails(db, matches, sql`r.npi, r.code, r.system, r.edition_id`);
+    ${inAll ? sql`order by n.npi, code, system, edition_id, amount, variant, terms_id limit ${most}` : sql``}`;
+  const statement = withDetails(matches, sql`r.npi, r.code, r.system, r.edition_id`);
+  return (await (isLookUp ? prepared(statement) : statement).execute(db)).rows;
 }
 
 /** Rates of any provider, by code and then plan. Only the codes that the page reaches are spread over providers. */
-function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<RateKey>): Promise<Rate[]> {
+async function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<RateKey>): Promise<Rate[]> {
   const codeKey = sql`c.code, c.system, c.edition_id`;
   const key = sql`m.npi, p.amount, i.variant, p.terms_id`;
   const afterCode = after && sql.join([after.code, after.system, after.editionId]);
@@ -147,7 +169,7 @@ function ratesByCode(db: Db, criteria: PriceCriteria, { after, limit }: Page<Rat
       order by ${key}, p.file_id, p.item_no limit ${limit}
     ) x
     order by ${codeKey}, npi, amount, variant, terms_id limit ${limit}`;
-  return withDetails(db, matches, sql`r.code, r.system, r.edition_id, r.npi`);
+  return (await withDetails(matches, sql`r.code, r.system, r.edition_id, r.npi`).execute(db)).rows;
 }
 
 /** In order of NPI when some are named, else of code. */
@@ -164,12 +186,12 @@ export type Mention = Pick<Rate, 'npi' | 'source' | 'fileName' | 'publishedOn' |
 
 /** For each NPI, the latest imported file that lists it. */
 export async function findMentions(db: Db, npis: readonly string[]): Promise<Mention[]> {
-  const { rows } = await sql<Mention>`
+  const { rows } = await prepared(sql<Mention>`
     select n.npi, e.source, f.name as file_name, f.published_on, coalesce(f.retrieved_at, e.imported_at) as imported_at, e.synthetic
-    from unnest(${npis}::text[]) n (npi)
+    from unnest(${unseen(npis, 'text[]')}) n (npi)
     join rate_files f on f.id = (select max(file_id) from rate_group_members where npi = nullif(n.npi::bigint, 0))
     join rate_editions e on e.id = f.edition_id
-  `.execute(db);
+  `).execute(db);
   return rows;
 }
 

@@ -110,8 +110,9 @@ export async function summarizeRates(db: Db, scope: RateScope): Promise<Map<stri
   const providers =
     scope.by === 'PROVIDER'
       ? sql`select distinct key, 1 as providers from counted`
-      : sql`select key, count(distinct npi) filter (where npi <> 0) as providers
-          from (select distinct key, combination from counted) c join members on members.id = c.combination group by key`;
+      : sql`select key, count(*) filter (where npi <> 0) as providers from (
+            select distinct key, npi from (select distinct key, combination from counted) c join members on members.id = c.combination
+          ) each_once group by key`;
   const { rows } = await sql<Row>`
     ${grouped(scope)}
     select * from wholes

@@ -46,7 +46,7 @@ export class VerityAccountService {
   constructor(private readonly operation: Operation) {}
 
   async webhooks() {
-    return (await listWebhooks(this.api('operator'), this.operation.signal)).value;
+    return (await listWebhooks(this.api('operator'), this.operation.signal())).value;
   }
 
   async createWebhook(input: WebhookInput) {
@@ -70,7 +70,7 @@ export class VerityAccountService {
   }
 
   async tools() {
-    return (await listAgentTools(this.api('read'), this.operation.signal)).value;
+    return (await listAgentTools(this.api('read'), this.operation.signal())).value;
   }
 
   async runTool(name: string, input: unknown, approved: boolean) {

@@ -30,7 +30,7 @@ export class CoverageWatch {
     for await (const event of events.follow(
       { topics: [COVERAGE_CHANGED], tenant: caller.tenant, subject },
       position,
-      signal,
+      signal(),
     )) {
       yield { cursor: cursorOf(event.position), vobId: event.subject, ...coverageChange.parse(event.payload) };
     }

@@ -41,7 +41,7 @@ export class ZuubAccountService {
   constructor(private readonly operation: Operation) {}
 
   credentials(portal: Portal) {
-    return this.zuub().account.credentials(parsePortal(portal), this.operation.signal);
+    return this.zuub().account.credentials(parsePortal(portal), this.operation.signal());
   }
 
   storeCredentials(portal: Portal, input: Given<CredentialFields>) {
@@ -60,14 +60,14 @@ export class ZuubAccountService {
   }
 
   async credentialCheck(id: string) {
-    const check = await this.zuub().account.credentialCheck(zuubId('id', id), this.operation.signal);
+    const check = await this.zuub().account.credentialCheck(zuubId('id', id), this.operation.signal());
     return check && { ...check, id };
   }
 
   registrations(page: PageArguments) {
     const { account } = this.zuub();
     return paging.connection(page, {
-      fetch: (cursor, wanted) => account.registrations(cursor, wanted, this.operation.signal),
+      fetch: (cursor, wanted) => account.registrations(cursor, wanted, this.operation.signal()),
     });
   }
 
@@ -95,7 +95,7 @@ export class ZuubAccountService {
 
   async webhook() {
     const zuub = this.zuub();
-    return withoutSecret(zuub, await zuub.account.webhookConfiguration(this.operation.signal));
+    return withoutSecret(zuub, await zuub.account.webhookConfiguration(this.operation.signal()));
   }
 
   async updateWebhook(input: Given<WebhookFields>) {

@@ -38,13 +38,28 @@ const entryShape = z.object({
   tags: z.array(z.string()),
 });
 
+/** Redis is told the source, and not what was asked of it. */
+function sharedKey(key: string): string {
+  const start = key.indexOf(':') + 1;
+  return key.slice(0, start) + createHash('sha256').update(key.slice(start)).digest('base64url');
+}
+
+/** A value is shared by all who ask for it, so none may change it. */
+function frozen<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
+  return value;
+}
+
 /** Reference data that all tenants share. Patient data must never come here. Values must survive JSON. */
 export class ReferenceCache {
+  /** Entries are kept as objects, since parsing one at each use would cost more than the rest of a request. */
   private readonly memory = new Keyv({
-    store: new LRUCache<string, string>({
+    store: new LRUCache<string, object>({
       maxSize: MEMORY_CHARACTERS,
-      sizeCalculation: (text, key) => text.length + key.length,
+      sizeCalculation: (entry, key) => JSON.stringify(entry).length + key.length,
     }),
+    serialize: undefined,
+    deserialize: undefined,
   });
   private readonly lookups = new Map<string, Promise<unknown>>();
   private readonly outdatedAt = new Map<string, number>();
@@ -56,8 +71,7 @@ export class ReferenceCache {
 
   /** Everyone who asks for a key while it is being fetched shares that fetch. */
   get<T>(upstream: Upstream, rule: CacheRule<T>, fetch: () => Promise<Sourced<T>>): Promise<Sourced<T>> {
-    const identity = JSON.stringify([LAYOUT, upstream.vendor.baseUrl, rule.key]);
-    const key = `${upstream.vendor.source}:${createHash('sha256').update(identity).digest('base64url')}`;
+    const key = `${upstream.vendor.source}:${JSON.stringify([LAYOUT, upstream.vendor.baseUrl, rule.key])}`;
     return this.once(key, () => this.lookUp(upstream, key, rule, fetch));
   }
 
@@ -113,17 +127,17 @@ export class ReferenceCache {
   }
 
   private async read<T>(key: string, isFresh: (entry: Entry<T>) => boolean): Promise<Entry<T> | null> {
-    const near = this.usable<T>(await this.memory.get(key));
+    const near = this.usable(await this.memory.get<Entry<T>>(key));
     if (near && isFresh(near)) return near;
-    const far = this.usable<T>(await this.shared?.get(key));
+    const stored = await this.shared?.get(sharedKey(key));
+    const far = entryShape.safeParse(stored).success ? this.usable(stored as Entry<T>) : null;
     if (!far || (near && near.askedAt >= far.askedAt)) return near;
-    await this.memory.set(key, far);
+    await this.memory.set(key, frozen(far));
     return far;
   }
 
-  private usable<T>(stored: unknown): Entry<T> | null {
-    if (!entryShape.safeParse(stored).success) return null;
-    const entry = stored as Entry<T>;
+  private usable<T>(entry: Entry<T> | undefined): Entry<T> | null {
+    if (!entry) return null;
     const outdated = entry.tags.some((tag) => (this.outdatedAt.get(tag) ?? 0) >= entry.askedAt);
     return outdated || Date.now() - entry.askedAt > KEPT_MS ? null : entry;
   }
@@ -133,8 +147,8 @@ export class ReferenceCache {
     const { value, provenance } = await fetch();
     const { retrievedAt: _, ...undated } = provenance;
     const entry = { value, provenance: undated, askedAt, tags: rule.tags?.(value) ?? [] };
-    await this.memory.set(key, entry);
-    this.shared?.set(key, entry, KEPT_MS);
+    await this.memory.set(key, frozen(structuredClone(entry)));
+    this.shared?.set(sharedKey(key), entry, KEPT_MS);
     return entry;
   }
 }

@@ -6,6 +6,10 @@ import { type Database, type Db, queryBuilder } from './database.js';
 export type Cell = string | number | boolean | null | readonly string[];
 
 const BATCH_CHARACTERS = 1 << 20;
+/** Text that is pieced together is costly to keep, so it soon becomes bytes. */
+const PIECE_CHARACTERS = 1 << 14;
+/** Each COPY costs round trips, so a table with fewer rows than this waits for a later batch. */
+const LEAST_CHARACTERS = BATCH_CHARACTERS >> 4;
 const SPECIAL = /[\\\n\r\t\0]/g;
 const HAS_SPECIAL = new RegExp(SPECIAL.source);
 // PostgreSQL cannot store a NUL.
@@ -19,11 +23,18 @@ function encodeCell(cell: Cell): string {
   return HAS_SPECIAL.test(text) ? text.replace(SPECIAL, (character) => ESCAPES[character] ?? '') : text;
 }
 
+interface Batch {
+  pieces: Buffer[];
+  rest: string;
+  characters: number;
+}
+
 /** One transaction that takes rows for several tables at once and sends them in batches with COPY. */
 export class BulkLoad {
   /** Runs in the same transaction. Call `flush` first. */
   readonly db: Db;
-  private readonly batches = new Map<string, string>();
+  private readonly batches = new Map<string, Batch>();
+  private readonly sequels = new Map<string, string>();
   private buffered = 0;
   private sending: Promise<void> = Promise.resolve();
 
@@ -39,17 +50,31 @@ export class BulkLoad {
 
   /** For a row that is already in COPY's text form. */
   addLine(target: string, line: string): void {
-    this.batches.set(target, (this.batches.get(target) ?? '') + line);
+    let batch = this.batches.get(target);
+    if (!batch) {
+      batch = { pieces: [], rest: '', characters: 0 };
+      this.batches.set(target, batch);
+    }
+    batch.rest += line;
+    batch.characters += line.length;
     this.buffered += line.length;
+    if (batch.rest.length < PIECE_CHARACTERS) return;
+    batch.pieces.push(Buffer.from(batch.rest));
+    batch.rest = '';
+  }
+
+  /** Has `statements` run after each batch for `target`, while the next one is read. */
+  follow(target: string, statements: string): void {
+    this.sequels.set(target, statements);
   }
 
   /** Call between rows. One batch travels while the next is read, and no more, which bounds memory. */
   async pace(): Promise<void> {
-    if (this.buffered >= BATCH_CHARACTERS) await this.startBatch();
+    if (this.buffered >= BATCH_CHARACTERS) await this.startBatch(LEAST_CHARACTERS);
   }
 
   async flush(): Promise<void> {
-    await this.startBatch();
+    await this.startBatch(0);
     await this.sending;
   }
 
@@ -58,19 +83,27 @@ export class BulkLoad {
     await this.sending.catch(() => {});
   }
 
-  private async startBatch(): Promise<void> {
+  private async startBatch(leastCharacters: number): Promise<void> {
     // Another reader may have started one while this one waited.
     for (let earlier: Promise<void> | undefined; earlier !== this.sending; await earlier) earlier = this.sending;
-    this.sending = this.send([...this.batches]);
-    // Its failure surfaces at the next wait.
-    this.sending.catch(() => {});
-    this.batches.clear();
+    const due = [...this.batches].filter(([, { characters }]) => characters >= leastCharacters);
+    for (const [target] of due) this.batches.delete(target);
     this.buffered = 0;
+    // A reader that went on before the rows are written would hold the event loop while PostgreSQL waits for them.
+    await new Promise<void>((written) => {
+      this.sending = this.send(due, written);
+      // Its failure surfaces at the next wait.
+      this.sending.then(written, () => written());
+    });
   }
 
-  private async send(batches: [string, string][]): Promise<void> {
-    for (const [target, lines] of batches) {
-      await finished(this.client.query(copyFrom(`copy ${target} from stdin`)).end(lines));
+  private async send(batches: [string, Batch][], written: () => void): Promise<void> {
+    // The largest goes last, since PostgreSQL works on that one while the next batch is read.
+    batches.sort(([, a], [, b]) => a.characters - b.characters);
+    for (const [index, [target, { pieces, rest }]] of batches.entries()) {
+      const copy = this.client.query(copyFrom(`copy ${target} from stdin; ${this.sequels.get(target) ?? ''}`));
+      copy.write(Buffer.concat([...pieces, Buffer.from(rest)]), () => index === batches.length - 1 && written());
+      await finished(copy.end());
     }
   }
 }

@@ -2,18 +2,26 @@ import { CamelCasePlugin, Kysely, PostgresDialect, type PostgresPool, type RawBu
 import pg from 'pg';
 import { badInput, errorMessage } from '../../model/errors.js';
 import type { Logger } from '../logging.js';
+import { watchBacklog } from './backlog.js';
 import { migrate } from './migrate.js';
+import { preparing } from './prepared.js';
 import type { Tables } from './tables.js';
 
 export type Db = Kysely<Tables>;
 
 export const STATEMENT_TIMEOUT_SECONDS = 30;
 
+const CONNECTIONS = 16;
+
 export interface Database {
   db: Db;
   /** The same, with no statement logged: for background loops, which would drown the rest. */
   quietDb: Db;
   pool: pg.Pool;
+  /** How long a new statement would wait for a connection. */
+  backlogMs(): number;
+  /** Over a connection of its own, so that a busy gateway is not taken for one that has lost its database. */
+  ping(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -27,7 +35,7 @@ export function queryBuilder(pool: PostgresPool, logger?: Logger): Db {
   });
 }
 
-function createPool(url: string, logger: Logger): pg.Pool {
+function createPool(url: string, logger: Logger, max: number): pg.Pool {
   // A date is a calendar day. As a JavaScript Date it would shift with the time zone.
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.DATE, (day) => day);
@@ -35,7 +43,7 @@ function createPool(url: string, logger: Logger): pg.Pool {
     connectionString: url,
     application_name: 'payergraph',
     connectionTimeoutMillis: 10_000,
-    max: 16,
+    max,
     types,
     // The rate joins' high cost estimates would trigger JIT, which takes longer than running them.
     onConnect: async (client) => {
@@ -68,8 +76,9 @@ async function checkConnection(pool: pg.Pool): Promise<void> {
 }
 
 export async function openDatabase(url: string, logger: Logger): Promise<Database> {
-  const pool = createPool(url, logger);
-  const db = queryBuilder(pool, logger);
+  const pool = createPool(url, logger, CONNECTIONS);
+  const statements = preparing(pool);
+  const db = queryBuilder(statements, logger);
   try {
     await checkConnection(pool);
     await migrate(db, logger);
@@ -77,7 +86,16 @@ export async function openDatabase(url: string, logger: Logger): Promise<Databas
     await pool.end();
     throw error;
   }
-  return { db, quietDb: queryBuilder(pool), pool, close: closerOf(pool) };
+  const spare = createPool(url, logger, 1);
+  const closers = [pool, spare].map(closerOf);
+  return {
+    db,
+    quietDb: queryBuilder(statements),
+    pool,
+    backlogMs: watchBacklog(pool),
+    ping: () => spare.query('select 1'),
+    close: async () => void (await Promise.all(closers.map((close) => close()))),
+  };
 }
 
 /** For a statement that always gives exactly one row. */

@@ -1,11 +1,12 @@
 import { badInput, overLimit, type UserError } from '../../model/errors.js';
 
 const LOOKAHEAD = 2 ** 20;
+const WINDOW_LOOKAHEADS = 2;
+const KEY_SLOTS = 256;
 /** A run of digits and points this long may not survive as a double. */
 const LONG_NUMBER = /\d[\d.]{15}/;
 const STRING_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]{15,}(?:[eE][+-]?\d+)?/g;
 const NOT_ASCII = /[\x80-\xff]/;
-const NEEDS_PARSING = /[^ -[\]-~]/;
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -28,10 +29,16 @@ export function parseRaw(raw: string): unknown {
   }
 }
 
-/** A slice keeps the whole window alive, so one that is to be kept is copied. */
-export function detached(raw: string): string {
-  return Buffer.from(raw, 'latin1').toString('latin1');
-}
+/**
+ * What each pair of bytes means to a scan of an object: its number of quotes, or STOP if it has a brace or a backslash.
+ * Adding up the pairs of eight bytes tells at once that they change nothing but whether a string is open.
+ */
+const STOP = 16;
+const PAIRS = Uint8Array.from({ length: 2 ** 16 }, (_, pair) => {
+  const weight = (byte: number) =>
+    byte === OPEN_OBJECT || byte === CLOSE_OBJECT || byte === BACKSLASH ? STOP : Number(byte === QUOTE);
+  return weight(pair & 0xff) + weight(pair >> 8);
+});
 
 /**
  * Walks JSON of any size through a window of a few megabytes. The caller steps into the containers that can be large,
@@ -39,10 +46,13 @@ export function detached(raw: string): string {
  * it must `fill` the window if that `isLow`: the check is apart so that a hot loop need not await.
  */
 export class JsonStream {
-  /** The window, with one character for each byte. */
-  text = '';
+  /** The window. A refill overwrites it. */
+  bytes: Buffer = Buffer.alloc(0);
+  view: DataView = new DataView(new ArrayBuffer(0));
   at = 0;
-  private bytes: Buffer = Buffer.alloc(0);
+  private room: Buffer = Buffer.alloc(0);
+  private unread: Buffer = Buffer.alloc(0);
+  private readonly keys: (string | undefined)[] = [];
   private dropped = 0;
   private ended = false;
   private justEntered = false;
@@ -65,22 +75,28 @@ export class JsonStream {
   }
 
   get isLow(): boolean {
-    return !this.ended && this.text.length - this.at < this.lookahead;
+    return !this.ended && this.bytes.length - this.at < this.lookahead;
   }
 
   async fill(): Promise<void> {
     await this.pace();
-    const kept = Math.min(this.at, this.bytes.length);
-    const parts = [this.bytes.subarray(kept)];
-    for (let size = this.bytes.length - kept; size < 4 * this.lookahead && !this.ended; ) {
-      const next = await this.chunks.next();
-      if (next.done) this.ended = true;
-      else size += parts[parts.push(next.value) - 1]?.length ?? 0;
+    const passed = Math.min(this.at, this.bytes.length);
+    let size = this.bytes.copy(this.room, 0, passed);
+    while (size < WINDOW_LOOKAHEADS * this.lookahead && !this.ended) {
+      if (this.unread.length === 0) {
+        const next = await this.chunks.next();
+        if (next.done) this.ended = true;
+        else this.unread = next.value;
+      }
+      this.makeRoom(size + this.unread.length);
+      const taken = this.unread.copy(this.room, size);
+      this.unread = this.unread.subarray(taken);
+      size += taken;
     }
-    this.bytes = Buffer.concat(parts);
-    this.text = this.bytes.toString('latin1');
-    this.dropped += kept;
-    this.at -= kept;
+    this.bytes = this.room.subarray(0, size);
+    this.view = new DataView(this.room.buffer, this.room.byteOffset, size);
+    this.dropped += passed;
+    this.at -= passed;
   }
 
   async close(): Promise<void> {
@@ -90,8 +106,8 @@ export class JsonStream {
   /** The next byte that is not white space. */
   peek(): number {
     this.skipSpace();
-    if (this.at >= this.text.length) throw this.overrun();
-    return this.text.charCodeAt(this.at);
+    if (this.at >= this.bytes.length) throw this.overrun();
+    return this.bytes[this.at] as number;
   }
 
   /** Steps in, if the next value is such a container. */
@@ -114,10 +130,7 @@ export class JsonStream {
 
   key(): string {
     if (this.peek() !== QUOTE) throw this.malformed();
-    const end = this.text.indexOf('"', this.at + 1);
-    let key = this.text.slice(this.at + 1, end);
-    if (end < 0 || NEEDS_PARSING.test(key)) key = String(this.value());
-    else this.at = end + 1;
+    const key = this.plainKey() ?? String(this.value());
     if (this.peek() !== COLON) throw this.malformed();
     this.at++;
     return key;
@@ -130,7 +143,7 @@ export class JsonStream {
     this.inString = false;
     const end = this.scan(this.at);
     if (end < 0) return null;
-    const raw = this.text.slice(this.at, end);
+    const raw = this.bytes.toString('latin1', this.at, end);
     this.at = end;
     return raw;
   }
@@ -162,6 +175,16 @@ export class JsonStream {
       end = this.scan(this.at);
     }
     this.at = end;
+  }
+
+  /** Steps out of the object that is being read, from between two of its tokens. It checks only that braces close. */
+  async leaveObject(): Promise<void> {
+    this.depth = 1;
+    this.inString = false;
+    while (!this.scanBraces()) {
+      if (this.ended) throw this.overrun();
+      await this.fill();
+    }
   }
 
   /** Steps over a value of any size, and checks it if it is small. */
@@ -203,11 +226,39 @@ export class JsonStream {
     }
   }
 
+  /** It grows as it is needed, because most remote files are small. */
+  private makeRoom(wanted: number): void {
+    const most = WINDOW_LOOKAHEADS * this.lookahead;
+    if (this.room.length >= Math.min(wanted, most)) return;
+    const room = Buffer.allocUnsafe(Math.min(2 * wanted, most));
+    this.room.copy(room);
+    this.room = room;
+  }
+
+  /** A file has few distinct keys, so each is made a string once. Null for one with an escape or beyond ASCII. */
+  private plainKey(): string | null {
+    const { bytes } = this;
+    const start = this.at + 1;
+    let [end, slot] = [start, 0];
+    for (let byte = bytes[end] ?? 0; byte !== QUOTE; byte = bytes[++end] ?? 0) {
+      if (byte < 0x20 || byte > 0x7e || byte === BACKSLASH) return null;
+      slot = (slot * 31 + byte) & (KEY_SLOTS - 1);
+    }
+    this.at = end + 1;
+    const known = this.keys[slot] ?? '';
+    let same = known.length === end - start;
+    for (let index = 0; same && index < known.length; index++) same = known.charCodeAt(index) === bytes[start + index];
+    if (same) return known;
+    const key = bytes.toString('latin1', start, end);
+    if (key.length < KEY_SLOTS) this.keys[slot] = key;
+    return key;
+  }
+
   private async hasMore(): Promise<boolean> {
     for (;;) {
       if (this.isLow) await this.fill();
       this.skipSpace();
-      if (this.ended || this.at < this.text.length) return this.at < this.text.length;
+      if (this.ended || this.at < this.bytes.length) return this.at < this.bytes.length;
     }
   }
 
@@ -251,6 +302,40 @@ export class JsonStream {
     return ~at;
   }
 
+  /** Gives whether the object ended within the window. A filtered import spends most of its time here. */
+  private scanBraces(): boolean {
+    const { bytes, view } = this;
+    const { length } = bytes;
+    let { at, depth } = this;
+    let quotes = Number(this.inString);
+    while (at < length) {
+      for (; at + 8 <= length; at += 8) {
+        const low = view.getInt32(at, true);
+        const high = view.getInt32(at + 4, true);
+        const sum =
+          (PAIRS[low & 0xffff] as number) +
+          (PAIRS[low >>> 16] as number) +
+          (PAIRS[high & 0xffff] as number) +
+          (PAIRS[high >>> 16] as number);
+        if (sum >= STOP) break;
+        quotes += sum;
+      }
+      for (const end = Math.min(at + 8, length); at < end; ) {
+        const byte = bytes[at++];
+        if (byte === QUOTE) quotes++;
+        else if (byte === BACKSLASH) at++;
+        else if (quotes & 1) continue;
+        else if (byte === OPEN_OBJECT) depth++;
+        else if (byte === CLOSE_OBJECT && --depth === 0) {
+          this.at = at;
+          return true;
+        }
+      }
+    }
+    [this.at, this.depth, this.inString] = [at, depth, (quotes & 1) === 1];
+    return false;
+  }
+
   private malformed(): UserError {
     return badInput(`the JSON is malformed at byte ${this.position}.`);
   }
@@ -258,7 +343,7 @@ export class JsonStream {
   private overrun(): UserError {
     if (this.ended)
       return badInput(
-        `the file is cut short: it ends at byte ${this.dropped + this.text.length}, in the middle of its JSON.`,
+        `the file is cut short: it ends at byte ${this.dropped + this.bytes.length}, in the middle of its JSON.`,
       );
     return overLimit(
       `the value at byte ${this.position} is larger than the limit of ${this.lookahead / 1024} KB for a single text or price.`,

@@ -37,6 +37,8 @@ export interface Sandbox {
   /** The payer behind those three. */
   members: Members;
   reset(): void;
+  /** As a vendor's load balancer does, without a word. */
+  dropIdleConnections(): void;
   stop(): Promise<void>;
 }
 
@@ -123,6 +125,7 @@ export async function startSandbox(options: z.input<typeof startSchema> = {}): P
       members.reset();
       for (const [, , vendor] of vendors) vendor.reset();
     },
+    dropIdleConnections: () => api.server.closeIdleConnections(),
     stop,
   };
 }

@@ -1,15 +1,29 @@
-import { GraphQLError, type GraphQLSchema, getOperationAST, Kind, OperationTypeNode } from 'graphql';
+import {
+  GraphQLError,
+  type GraphQLSchema,
+  getOperationAST,
+  Kind,
+  type OperationDefinitionNode,
+  OperationTypeNode,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { UserError } from '../../model/errors.js';
 import type { ServerSettings } from '../settings.js';
 import type { Client } from './client.js';
-import { appraise } from './cost.js';
+import { type Appraisal, appraise } from './cost.js';
 import { badRequest, type OperationRequest } from './request.js';
 import { notOnSafelist } from './safelist.js';
 import { type ParsedDocument, parseWithinLimits, pastLimit } from './shape.js';
 
 /** A parsed document takes some hundred times the room of its text. */
 const PARSED_CHARACTERS = 2 ** 18;
+
+export interface Admitted {
+  parsed: ParsedDocument;
+  operation: OperationDefinitionNode;
+  /** The first root field, for metrics. */
+  field: string | undefined;
+}
 
 /** Refuses, before any work is done, an operation that is past a limit or came the wrong way. */
 export class Admission {
@@ -18,17 +32,21 @@ export class Admission {
     sizeCalculation: (_, text) => text.length,
   });
 
+  private readonly appraisals = new WeakMap<OperationDefinitionNode, Appraisal>();
+
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly settings: ServerSettings,
   ) {}
 
-  /** Gives the first root field, for metrics. What is no valid operation is let through, for Apollo to say why. */
-  admit(text: string, { operationName, variables }: OperationRequest, client: Client): string | undefined {
+  /** What is no valid operation is let through, for Apollo to say why. */
+  admit(text: string, { operationName, variables }: OperationRequest, client: Client): Admitted | undefined {
     const parsed = this.parse(text);
     const operation = parsed && getOperationAST(parsed.document, operationName);
     if (!operation) return undefined;
-    const { cost, touchesPatients, introspects } = appraise(this.schema, parsed, operation, variables);
+    const appraisal = this.appraisals.get(operation) ?? appraise(this.schema, parsed, operation, variables);
+    if (!appraisal.varies) this.appraisals.set(operation, appraisal);
+    const { cost, touchesPatients, introspects } = appraisal;
     if (introspects && client.caller.persistedOnly) throw notOnSafelist();
     if (operation.operation === OperationTypeNode.SUBSCRIPTION && client.transport === 'http')
       throw badRequest('A subscription needs a WebSocket (graphql-ws), or the header "Accept: text/event-stream".');
@@ -43,9 +61,11 @@ export class Admission {
       throw pastLimit(`The operation's cost of ${Math.round(cost)}`, 'MAX_COST', this.settings);
 
     const [first] = operation.selectionSet.selections;
-    return first?.kind === Kind.FIELD
-      ? this.schema.getRootType(operation.operation)?.getFields()[first.name.value]?.name
-      : undefined;
+    const field =
+      first?.kind === Kind.FIELD
+        ? this.schema.getRootType(operation.operation)?.getFields()[first.name.value]?.name
+        : undefined;
+    return { parsed, operation, field };
   }
 
   private parse(text: string): ParsedDocument | undefined {

@@ -11,7 +11,7 @@ export interface Client {
   isInUrl: boolean;
   traceparent?: string;
   /** The transport aborts it when the client has left or its stream has ended. */
-  signal: AbortSignal;
+  signal(): AbortSignal;
 }
 
 /** A result has no `data` when the operation could not start. */

@@ -54,6 +54,8 @@ export interface Appraisal {
   cost: number;
   touchesPatients: boolean;
   introspects: boolean;
+  /** Whether other variables could change it. */
+  varies: boolean;
 }
 
 /** It runs before validation, so it passes over what the schema lacks. */
@@ -61,6 +63,7 @@ class Appraiser implements Appraisal {
   cost = 0;
   touchesPatients = false;
   introspects = false;
+  varies = false;
   private readonly ofFragments = new Map<string, number>();
 
   constructor(
@@ -121,6 +124,7 @@ class Appraiser implements Appraisal {
 
   private argument(node: FieldNode, name: string): unknown {
     const given = node.arguments?.find((argument) => argument.name.value === name);
+    this.varies ||= given?.value.kind === Kind.VARIABLE;
     return given && valueFromASTUntyped(given.value, this.variables);
   }
 }

@@ -1,4 +1,10 @@
-import { GraphQLError, type GraphQLFormattedError, TokenKind } from 'graphql';
+import {
+  type ExecutionResult,
+  type FormattedExecutionResult,
+  GraphQLError,
+  type GraphQLFormattedError,
+  TokenKind,
+} from 'graphql';
 import { errorCode, UserError } from '../../model/errors.js';
 import { STATEMENT_TIMEOUT_SECONDS } from '../../platform/database/database.js';
 import type { Logger } from '../../platform/logging.js';
@@ -60,6 +66,10 @@ export class ErrorPresenter {
     return errors.map((error) =>
       this.ofApollo({ ...error.toJSON(), extensions: { code: error.path ? INTERNAL : 'BAD_USER_INPUT' } }, error),
     );
+  }
+
+  ofResult({ data, errors }: ExecutionResult): FormattedExecutionResult {
+    return errors ? { errors: this.ofExecution(errors), data } : { data };
   }
 
   private identified(error: GraphQLFormattedError): GraphQLFormattedError {

@@ -1,4 +1,5 @@
-import { createContext } from '../../domains/context.js';
+import { setMaxListeners } from 'node:events';
+import { Context } from '../../domains/context.js';
 import type { Backend } from '../../domains/operation.js';
 import { overLimit } from '../../model/errors.js';
 import { abortWith, SECOND, within } from '../../platform/timing.js';
@@ -8,7 +9,9 @@ import { Admission } from './admission.js';
 import { Engine } from './apollo.js';
 import type { Authenticator } from './authenticator.js';
 import type { Client, Outcome } from './client.js';
+import { Compiler } from './compiler.js';
 import { ErrorPresenter } from './errors.js';
+import { Load } from './load.js';
 import { RequestPace } from './pace.js';
 import { readRequest } from './request.js';
 import { Safelist } from './safelist.js';
@@ -18,10 +21,12 @@ import { Streams } from './streams.js';
 export class Pipeline {
   readonly schema = buildSchema();
 
+  private readonly load: Load;
   private readonly pace: RequestPace;
   readonly engine: Engine;
   private readonly safelist: Safelist;
   private readonly admission: Admission;
+  private readonly compiler: Compiler;
   private readonly streams: Streams;
 
   constructor(
@@ -31,15 +36,18 @@ export class Pipeline {
   ) {
     const { database, logger, shared } = backend;
 
+    this.load = new Load(database, settings.MAX_OPERATIONS_AT_ONCE);
     this.pace = new RequestPace(settings.MAX_REQUESTS_PER_MINUTE, shared);
     this.safelist = new Safelist(database.quietDb);
     this.admission = new Admission(this.schema, settings);
     this.engine = new Engine(this.schema, logger);
+    this.compiler = new Compiler(this.schema, settings);
     this.streams = new Streams(backend, this.authenticator, settings);
   }
 
   /** The first step on every route that takes a key. It comes before the body is read. */
   async enter(authorization: string | undefined, requestId: string): Promise<Client['caller']> {
+    this.load.admit();
     const caller = await this.authenticator.authenticate(authorization, requestId);
     await this.pace.admit(caller);
     return caller;
@@ -53,9 +61,9 @@ export class Pipeline {
     const facts = { transport, field: 'other', outcome: 'OK', request_id: caller.requestId };
     const startedAt = performance.now();
     const observed = async () => {
-      const result = await this.attempt(payload, client, errors, facts).catch(
-        (error: unknown): Outcome => ({ errors: [errors.of(error)] }),
-      );
+      const result = await this.load
+        .carry(() => this.attempt(payload, client, errors, facts))
+        .catch((error: unknown): Outcome => ({ errors: [errors.of(error)] }));
       if ('errors' in result) facts.outcome = String(result.errors?.[0]?.extensions?.code);
       const { field, outcome } = facts;
       metrics.operations.inc({ transport, field, outcome });
@@ -73,23 +81,30 @@ export class Pipeline {
   ): Promise<Outcome> {
     const request = readRequest(payload, client.isInUrl);
     const text = await this.safelist.textOf(request, client.caller);
-    facts.field = this.admission.admit(text, request, client) ?? facts.field;
+    const admitted = this.admission.admit(text, request, client);
+    facts.field = admitted?.field ?? facts.field;
+    const compiled = admitted && (await this.compiler.prepare(admitted.parsed, admitted.operation, request.variables));
+    if (compiled) this.backend.metrics.compiledRuns.inc();
 
     const controller = new AbortController();
-    const release = abortWith(controller, client.signal);
+    let release: (() => void) | undefined;
+    const signalOf = () => {
+      release ??= abortWith(controller, client.signal());
+      // Every vendor call of the operation listens to it.
+      setMaxListeners(0, controller.signal);
+      return controller.signal;
+    };
     const { OPERATION_TIMEOUT_SECONDS: seconds } = this.settings;
-    const running = this.engine.run(
-      text,
-      request,
-      createContext(this.backend, client.caller, controller.signal),
-      errors,
-    );
+    const context = new Context(this.backend, client.caller, signalOf);
+    const running: ReturnType<Engine['run']> = compiled
+      ? compiled(context).then((result) => errors.ofResult(result))
+      : this.engine.run(text, request, context, errors);
     const result = await within(seconds * SECOND, running, () => {
       controller.abort();
       throw overLimit(
         `The operation passed the deadline of ${seconds} s (OPERATION_TIMEOUT_SECONDS). A mutation may still have taken effect.`,
       );
-    }).finally(release);
+    }).finally(() => release?.());
     if (!('subscription' in result)) return result;
     const { variables: variableValues, operationName } = request;
     return this.streams.open(

@@ -1,5 +1,6 @@
+import { setMaxListeners } from 'node:events';
 import { createSourceEventStream, type ExecutionArgs, execute, type FormattedExecutionResult } from 'graphql';
-import { createContext } from '../../domains/context.js';
+import { Context } from '../../domains/context.js';
 import type { Backend } from '../../domains/operation.js';
 import { errorCode } from '../../model/errors.js';
 import { abortWith, SECOND } from '../../platform/timing.js';
@@ -26,7 +27,7 @@ export class Streams {
     const ending = this.enter(client);
     const events = await createSourceEventStream({
       ...args,
-      contextValue: createContext(this.backend, client.caller, ending.signal),
+      contextValue: new Context(this.backend, client.caller, () => ending.signal),
     });
     if (Symbol.asyncIterator in events) return { results: this.resultsOf(events, args, client, ending, errors) };
     ending.abort();
@@ -46,6 +47,7 @@ export class Streams {
       throw pastLimit("The caller's number of subscriptions", 'MAX_SUBSCRIPTIONS', this.settings);
     count(1);
     const ending = new AbortController();
+    setMaxListeners(0, ending.signal);
     // A database that is away has revoked nothing.
     const timer = setInterval(
       () =>
@@ -58,7 +60,7 @@ export class Streams {
       count(-1);
       release();
     });
-    release = abortWith(ending, client.signal);
+    release = abortWith(ending, client.signal());
     return ending;
   }
 
@@ -76,9 +78,8 @@ export class Streams {
   ): AsyncGenerator<FormattedExecutionResult> {
     try {
       for await (const rootValue of events) {
-        const contextValue = createContext(this.backend, await this.callerOf(client), ending.signal);
-        const { data, errors } = await execute({ ...args, rootValue, contextValue });
-        yield errors ? { data, errors: presenter.ofExecution(errors) } : { data };
+        const contextValue = new Context(this.backend, await this.callerOf(client), () => ending.signal);
+        yield presenter.ofResult(await execute({ ...args, rootValue, contextValue }));
       }
       if (errorCode(ending.signal.reason) === 'UNAUTHENTICATED') throw ending.signal.reason;
     } catch (error) {

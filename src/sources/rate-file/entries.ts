@@ -2,14 +2,7 @@
 import { asList } from '../../model/json.js';
 import { present } from '../../model/lists.js';
 import type { Price } from '../../model/rates.js';
-import {
-  CLOSE_LIST,
-  CLOSE_OBJECT,
-  detached,
-  type JsonStream,
-  OPEN_LIST,
-  OPEN_OBJECT,
-} from '../../platform/files/json-stream.js';
+import { CLOSE_LIST, CLOSE_OBJECT, type JsonStream, OPEN_LIST, OPEN_OBJECT } from '../../platform/files/json-stream.js';
 import { PriceReader } from './prices.js';
 import { GroupReader, readReferenceId } from './providers.js';
 import type { Findings, ProviderSet, RateSink } from './sink.js';
@@ -104,7 +97,7 @@ export class EntryReader {
     if (set === undefined) {
       if (this.setMemory > SET_MEMORY) this.forgetSets();
       set = this.populate(references, groups);
-      this.sets.set(detached(key), set);
+      this.sets.set(key, set);
       this.setMemory += key.length + SET_OVERHEAD;
     }
     return set;

@@ -4,8 +4,9 @@ import { parseNonNegative } from '../../model/decimal.js';
 import { asList, asText, isObject, type JsonObject } from '../../model/json.js';
 import { present, unique } from '../../model/lists.js';
 import type { BillingClass, Price, RateKind, RateTerms } from '../../model/rates.js';
-import { detached, type JsonStream, parseRaw } from '../../platform/files/json-stream.js';
+import type { JsonStream } from '../../platform/files/json-stream.js';
 import type { Tally } from '../../platform/files/tally.js';
+import { PriceTemplates } from './templates.js';
 
 const KINDS = new Map<string, RateKind>([
   ['negotiated', 'NEGOTIATED'],
@@ -21,10 +22,7 @@ const BILLING_CLASSES = new Map<string, BillingClass>([
 ]);
 const ANY_PLACE = 'CSTM-00';
 const MAX_REMEMBERED_TERMS = 10_000;
-const LONGEST_TEMPLATE = 2000;
-const AMOUNT_KEY = '"negotiated_rate"';
-const PLAIN_AMOUNT = /\s*:\s*((?:0|[1-9]\d{0,14})(?:\.\d{1,15})?)(?=[\s,}])/y;
-const PLACEHOLDER = -271828;
+const LONGEST_REMEMBERED_TERMS = 2000;
 
 /** Enumerations arrive in any case, with spaces, hyphens or underscores. */
 export function enumKey(value: unknown): string {
@@ -80,39 +78,16 @@ function readTerms(price: JsonObject): ReadTerms {
 /** Prices with the same terms share one RateTerms object, so that terms are read, and stored, once. */
 export class PriceReader {
   private readonly remembered = new Map<string, ReadTerms>();
-  /** By a price's text, less its amount. */
-  private readonly templates = new Map<string, ReadTerms>();
+  private readonly templates = new PriceTemplates((price) => this.termsOf(price));
 
   constructor(
     private readonly skipped: Tally,
     private readonly doubts: Tally,
   ) {}
 
-  /** Most prices differ from an earlier one in their amount alone, and then nothing else needs parsing. */
   next(json: JsonStream): Price | null {
-    json.peek();
-    const { text, at } = json;
-    const end = text.indexOf('}', at) + 1;
-    const whole = end - at < LONGEST_TEMPLATE ? text.slice(at, end) : '';
-    PLAIN_AMOUNT.lastIndex = whole.indexOf(AMOUNT_KEY) + AMOUNT_KEY.length;
-    const amount = PLAIN_AMOUNT.lastIndex > AMOUNT_KEY.length ? PLAIN_AMOUNT.exec(whole)?.[1] : undefined;
-    if (amount === undefined) return this.read(json.value());
-    const template = `${whole.slice(0, PLAIN_AMOUNT.lastIndex - amount.length)}${PLACEHOLDER}${whole.slice(PLAIN_AMOUNT.lastIndex)}`;
-    const terms = this.templates.get(template) ?? this.learn(template);
-    if (!terms) return this.read(json.value());
-    json.at = end;
-    return this.priced(terms, amount);
-  }
-
-  /** Only if it parses, with the placeholder as its amount, was the text cut where it should have been. */
-  private learn(template: string): ReadTerms | null {
-    const price = parseRaw(template);
-    if (!isObject(price) || price.negotiated_rate !== PLACEHOLDER || template.split('negotiated_rate').length > 2)
-      return null;
-    if (this.templates.size >= MAX_REMEMBERED_TERMS) this.templates.clear();
-    const terms = this.termsOf(price);
-    this.templates.set(detached(template), terms);
-    return terms;
+    const known = this.templates.take(json);
+    return known ? this.priced(known, this.templates.amount) : this.read(json.value());
   }
 
   read(price: unknown): Price | null {
@@ -148,7 +123,7 @@ export class PriceReader {
     if (known) return known;
     if (this.remembered.size >= MAX_REMEMBERED_TERMS) this.remembered.clear();
     const read = readTerms(price);
-    if (key.length < LONGEST_TEMPLATE) this.remembered.set(key, read);
+    if (key.length < LONGEST_REMEMBERED_TERMS) this.remembered.set(key, read);
     return read;
   }
 }

@@ -84,11 +84,13 @@ async function takeItem(json: JsonStream, entries: EntryReader, sink: RateSink, 
   const isUnwanted = () => 'billing_code' in fields && !sink.wantsCode(asText(fields.billing_code) ?? '');
   let prices = 0;
   for await (const key of json.members()) {
-    if (isUnwanted()) await json.skip();
-    else if (key === 'negotiated_rates') prices += await entries.readAll(number);
+    if (key === 'negotiated_rates') prices += await entries.readAll(number);
     else if (ITEM_KEYS.has(key)) fields[key] = json.value();
     else if (COMPONENT_KEYS.has(key)) fields[key] = await readComponents(json, findings);
     else await json.pass();
+    if (key !== 'billing_code' || !isUnwanted()) continue;
+    await json.leaveObject();
+    break;
   }
   const item = isUnwanted() ? null : readItem(fields);
   if (prices > 0) sink.item(number, item);

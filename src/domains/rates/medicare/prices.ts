@@ -3,6 +3,7 @@ import { type RawBuilder, sql } from 'kysely';
 import type { Day } from '../../../model/dates.js';
 import type { Decimal } from '../../../model/decimal.js';
 import type { Db } from '../../../platform/database/database.js';
+import { prepared, unseen } from '../../../platform/database/prepared.js';
 
 type Sql = RawBuilder<unknown>;
 
@@ -56,15 +57,19 @@ export interface ScheduledPrice {
 
 /** One row for each question, in order, or none at all when no RVU file is imported. */
 export async function findPrices(db: Db, questions: readonly PriceQuestion[]): Promise<ScheduledPrice[]> {
-  const column = (name: keyof PriceQuestion) => questions.map((question) => question[name]);
-  const { rows } = await sql<ScheduledPrice>`
+  const column = (name: keyof PriceQuestion, type: 'text' | 'boolean' | 'integer' = 'text') =>
+    unseen(
+      questions.map((question) => question[name]),
+      `${type}[]`,
+    );
+  const { rows } = await prepared(sql<ScheduledPrice>`
     select ${priceOf(sql`q.facility`)} as amount, f.year, v.status,
       case when q.facility then v.rare_in_facility else v.rare_in_office end as is_rare,
       l.name || ' (' || l.locality || ')' as locality, z.is_split, l.work <> l.work_without_floor as is_floored,
       (select count(distinct kind) = 2 from fee_schedule_files where kind = 'ZIP' or (kind, year) = ('GPCI', f.year)) as has_localities,
       f.name as file_name, f.published_on, f.imported_at, f.synthetic
-    from unnest(${column('code')}::text[], ${column('modifier')}::text[], ${column('facility')}::boolean[],
-      ${column('year')}::integer[], ${column('postalCode')}::text[], ${column('npi')}::text[])
+    from unnest(${column('code')}, ${column('modifier')}, ${column('facility', 'boolean')},
+      ${column('year', 'integer')}, ${column('postalCode')}, ${column('npi')})
       with ordinality q (code, modifier, facility, year, postal_code, npi, position)
     cross join lateral (
       select * from fee_schedule_files where kind = 'RVU' order by abs(year - q.year), year desc limit 1
@@ -72,6 +77,6 @@ export async function findPrices(db: Db, questions: readonly PriceQuestion[]): P
     left join relative_values v on (v.year, v.code, v.modifier) = (f.year, q.code, q.modifier)
     left join providers p on p.npi = q.npi
     ${joinLocality(sql`coalesce(q.postal_code, p.postal_code)`, sql`f.year`)}
-    order by q.position`.execute(db);
+    order by q.position`).execute(db);
   return rows;
 }

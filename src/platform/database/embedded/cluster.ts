@@ -17,6 +17,8 @@ export interface Cluster {
 const SETTINGS = {
   listen_addresses: '127.0.0.1',
   unix_socket_directories: '',
+  // The indexes that a large import writes all over should fit. Only what is used takes memory.
+  shared_buffers: '512MB',
   max_wal_size: '2GB',
   // Failed statements stay out of the log: they can quote a caller's text.
   log_min_error_statement: 'panic',

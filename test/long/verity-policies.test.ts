@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { importExport, importScanRates } from './support/policies.js';
-import { numbered, useVendors } from './support/vendors.js';
+import { importExport, importScanRates } from '../support/policies.js';
+import { numbered, useVendors } from '../support/vendors.js';
 
 const { gateway, vendors } = useVendors();
 const ids = ({ nodes }) => nodes.map(({ id }) => id);

@@ -1,9 +1,9 @@
 import request from 'supertest';
 import { describe, expect, test } from 'vitest';
-import { x12File } from '../src/sandbox/files.js';
-import { now, open } from './support/streams.js';
-import { ended, eventually } from './support/vendors.js';
-import { CHECK, CREATE, PAT, PORTAL, UPDATE, useVobs, ZUUB_SECRET } from './support/vobs.js';
+import { x12File } from '../../src/sandbox/files.js';
+import { now, open } from '../support/streams.js';
+import { ended, eventually } from '../support/vendors.js';
+import { CHECK, CREATE, PAT, PORTAL, UPDATE, useVobs, ZUUB_SECRET } from '../support/vobs.js';
 
 const { gateway, vendors, vobs } = useVobs();
 const REMAINING = 'eligibility { benefits { deductible { remaining { value } } } }';

@@ -1,14 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { importIndexedPlan } from '../src/domains/rates/imports/from-index.js';
-import { isAllowedHost, isPublicAddress, refuseUnlessPublic } from '../src/platform/files/public-hosts.js';
-import { withInputs } from '../src/platform/files/tree.js';
-import { gpciFile, rvuFile } from '../src/sandbox/fee-schedule-files.js';
-import { nppesFile } from '../src/sandbox/files.js';
-import { fileServer, redirect } from './support/file-server.js';
-import { useGateway } from './support/gateway.js';
-import { group, inline, item, npi, price, rateFile, reference, referring } from './support/rate-files.js';
-import { zip } from './support/zip.js';
+import { importIndexedPlan } from '../../src/domains/rates/imports/from-index.js';
+import { isAllowedHost, isPublicAddress, refuseUnlessPublic } from '../../src/platform/files/public-hosts.js';
+import { withInputs } from '../../src/platform/files/tree.js';
+import { gpciFile, rvuFile } from '../../src/sandbox/fee-schedule-files.js';
+import { nppesFile } from '../../src/sandbox/files.js';
+import { fileServer, redirect } from '../support/file-server.js';
+import { useGateway } from '../support/gateway.js';
+import { group, inline, item, npi, price, rateFile, reference, referring } from '../support/rate-files.js';
+import { zip } from '../support/zip.js';
 
 const gateway = useGateway();
 const { write } = gateway.files;

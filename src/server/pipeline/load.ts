@@ -1,0 +1,36 @@
+import { UserError } from '../../model/errors.js';
+import type { Database } from '../../platform/database/database.js';
+import { SECOND } from '../../platform/timing.js';
+
+const LONGEST_BACKLOG_MS = 2 * SECOND;
+
+/** Turns new work away while the work at hand is more than this process can serve, so that what it takes, it finishes. */
+export class Load {
+  private running = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly most: number,
+  ) {}
+
+  admit(): void {
+    const cause =
+      this.running >= this.most
+        ? `it is running its limit of ${this.most} operations (MAX_OPERATIONS_AT_ONCE)`
+        : this.database.backlogMs() > LONGEST_BACKLOG_MS && 'its database has more work than it can do in time';
+    if (cause)
+      throw new UserError('SERVICE_UNAVAILABLE', `The gateway is overloaded: ${cause}. Nothing was done.`, {
+        retryAfterSeconds: 1,
+      });
+  }
+
+  async carry<T>(work: () => Promise<T>): Promise<T> {
+    this.admit();
+    this.running++;
+    try {
+      return await work();
+    } finally {
+      this.running--;
+    }
+  }
+}

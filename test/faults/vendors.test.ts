@@ -1,0 +1,44 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { SPEED, startRig } from '../support/rig.js';
+import { startTraffic } from '../support/traffic.js';
+import { eventually } from '../support/vendors.js';
+
+const MINUTE_MS = 60_000 / SPEED;
+/** What a job may end with when its vendor failed. Anything else is a fault of ours. */
+const BLAMES_THE_VENDOR = / (SUCCEEDED|SOURCE_UNAVAILABLE|OUTCOME_UNKNOWN)$/;
+
+test.for([
+  ['stall', { stallMs: 60_000 }],
+  ['do the work and then stall', { stallMs: 60_000, afterEffect: true }],
+  ['reset the connection', { reset: true, afterEffect: true }],
+  ['send HTML with a 200', { body: '<html>Sign in</html>', afterEffect: true }],
+  ['cut a gzip short', { cut: true }],
+  ['answer 429', { status: 429, headers: { 'retry-after': '1' } }],
+])('for a minute, the vendors %s', { timeout: 300_000 }, async ([, fault]) => {
+  const rig = await startRig();
+  const { keeper, stedi, nppes, verity } = rig.vendors;
+  const vendors = [keeper, stedi, nppes, verity];
+  for (const vendor of vendors) vendor.configure({ gzip: true });
+  const traffic = await startTraffic(rig);
+  await traffic.flows();
+  for (const vendor of vendors) vendor.fail(fault);
+  await sleep(MINUTE_MS);
+  await eventually(() => expect(traffic.readCodes).toContain('SOURCE_UNAVAILABLE'));
+  for (const vendor of vendors) vendor.heal();
+
+  await eventually(async () => expect((await rig.post('{ provider(npi: "9000000064") { name } }')).code).toBe('OK'));
+  for (const outcome of await traffic.settle()) expect(outcome).toMatch(BLAMES_THE_VENDOR);
+  expect(traffic.readCodes).toEqual(new Set(['OK', 'SOURCE_UNAVAILABLE']));
+});
+
+test('a vendor that resets idle sockets costs no answer', { timeout: 300_000 }, async () => {
+  const rig = await startRig();
+  const traffic = await startTraffic(rig);
+  for (let round = 0; round < 20; round++) {
+    await sleep(370);
+    rig.vendors.dropIdleConnections();
+  }
+  for (const outcome of await traffic.settle()) expect(outcome).toMatch(/SUCCEEDED|VOB_VERIFICATION OUTCOME_UNKNOWN/);
+  expect(traffic.readCodes).toEqual(new Set(['OK']));
+});
