@@ -62,7 +62,7 @@ export async function createServer(
     return (isFastifys ? reply.code(status) : refuse(reply, shown)).send({ errors: [shown] });
   });
 
-  const authenticator = new Authenticator(backend.database.quietDb, settings, logger);
+  const authenticator = new Authenticator(backend.database.keysDb, settings, logger);
   addHealth(server, backend.database);
   addMetrics(server, backend, authenticator, settings.METRICS_TOKEN);
   if (workerOnly) return server;

@@ -68,10 +68,11 @@ test('at ten times the load that it can serve, it sheds the rest, stays healthy 
 
   const traffic = await startTraffic(rig);
   const [asked, probes] = [[], []];
-  const inATenthOfASecond = Math.ceil((served.length / 5) * 10 * 0.1);
-  for (let tick = 0; tick < 150; tick++, await sleep(100)) {
-    asked.push(...Array.from({ length: inATenthOfASecond }, heavy));
-    if (tick % 10 === 0) probes.push(fetch(`${rig.url}/healthz`), fetch(`${rig.url}/readyz`));
+  // By the clock and not by the replies, as a crowd would.
+  for (let start = Date.now(), seconds = 0; seconds < 15; await sleep(100)) {
+    seconds = Math.min(15, (Date.now() - start) / 1000);
+    while (asked.length < seconds * 10 * (served.length / 5)) asked.push(heavy());
+    if (probes.length < 2 * seconds) probes.push(fetch(`${rig.url}/healthz`), fetch(`${rig.url}/readyz`));
   }
   const replies = await Promise.all(asked);
   const shed = replies.filter(({ code }) => code !== 'OK');
@@ -79,6 +80,7 @@ test('at ten times the load that it can serve, it sheds the rest, stays healthy 
   expect(
     new Set(shed.map(({ code, reply }) => `${code} ${reply?.status} ${reply?.headers.get('retry-after')}`)),
   ).toEqual(new Set(['SERVICE_UNAVAILABLE 503 1']));
+  expect(shed.length / replies.length).toBeGreaterThan(0.5);
   expect(shed[0].message).toContain('overloaded');
   expect(new Set(replies.flatMap(({ data }) => data?.rateSummary.providerCount ?? []))).toEqual(new Set([2000]));
   expect(new Set((await Promise.all(probes)).map(({ status }) => status))).toEqual(new Set([200]));

@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { SPEED, startRig } from '../support/rig.js';
+import { startRig } from '../support/rig.js';
 import { startTraffic } from '../support/traffic.js';
 import { eventually } from '../support/vendors.js';
 
-const MINUTE_MS = 60_000 / SPEED;
 /** What a job may end with when its vendor failed. Anything else is a fault of ours. */
 const BLAMES_THE_VENDOR = / (SUCCEEDED|SOURCE_UNAVAILABLE|OUTCOME_UNKNOWN)$/;
 
@@ -14,8 +13,8 @@ test.for([
   ['reset the connection', { reset: true, afterEffect: true }],
   ['send HTML with a 200', { body: '<html>Sign in</html>', afterEffect: true }],
   ['cut a gzip short', { cut: true }],
-  ['answer 429', { status: 429, headers: { 'retry-after': '1' } }],
-])('for a minute, the vendors %s', { timeout: 300_000 }, async ([, fault]) => {
+  ['answer 429, for a whole minute', { status: 429, headers: { 'retry-after': '1' } }, 60_000],
+])('for a while, the vendors %s', { timeout: 300_000 }, async ([, fault, ms = 6000]) => {
   const rig = await startRig();
   const { keeper, stedi, nppes, verity } = rig.vendors;
   const vendors = [keeper, stedi, nppes, verity];
@@ -23,7 +22,7 @@ test.for([
   const traffic = await startTraffic(rig);
   await traffic.flows();
   for (const vendor of vendors) vendor.fail(fault);
-  await sleep(MINUTE_MS);
+  await sleep(ms);
   await eventually(() => expect(traffic.readCodes).toContain('SOURCE_UNAVAILABLE'));
   for (const vendor of vendors) vendor.heal();
 

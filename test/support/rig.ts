@@ -11,7 +11,7 @@ import { databaseHome, scratchFolder } from './folders.js';
 import { freePort } from './redis.js';
 
 /** A minute of a vendor's takes six seconds. */
-export const SPEED = 10;
+const SPEED = 10;
 
 export async function startRig(settings = {}) {
   const files = scratchFolder();

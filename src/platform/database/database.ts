@@ -17,6 +17,8 @@ export interface Database {
   db: Db;
   /** The same, with no statement logged: for background loops, which would drown the rest. */
   quietDb: Db;
+  /** Over connections of its own, for checking keys and safelists. Requests that waited for that would all be let in at once. */
+  keysDb: Db;
   pool: pg.Pool;
   /** How long a new statement would wait for a connection. */
   backlogMs(): number;
@@ -86,11 +88,12 @@ export async function openDatabase(url: string, logger: Logger): Promise<Databas
     await pool.end();
     throw error;
   }
-  const spare = createPool(url, logger, 1);
-  const closers = [pool, spare].map(closerOf);
+  const [spare, forKeys] = [createPool(url, logger, 1), createPool(url, logger, 2)];
+  const closers = [pool, spare, forKeys].map(closerOf);
   return {
     db,
     quietDb: queryBuilder(statements),
+    keysDb: queryBuilder(forKeys),
     pool,
     backlogMs: watchBacklog(pool),
     ping: () => spare.query('select 1'),

@@ -38,7 +38,7 @@ export class Pipeline {
 
     this.load = new Load(database, settings.MAX_OPERATIONS_AT_ONCE);
     this.pace = new RequestPace(settings.MAX_REQUESTS_PER_MINUTE, shared);
-    this.safelist = new Safelist(database.quietDb);
+    this.safelist = new Safelist(database.keysDb);
     this.admission = new Admission(this.schema, settings);
     this.engine = new Engine(this.schema, logger);
     this.compiler = new Compiler(this.schema, settings);
