@@ -4,8 +4,8 @@ import type pg from 'pg';
 const LONGEST_SAMPLE_MS = 1000;
 const SAMPLES = 20;
 
-/** Gives the way to tell how long a new statement would wait for a connection. */
-export function watchBacklog(pool: pg.Pool): () => number {
+/** Gives the way to tell how long a new statement would wait for a connection, were `coming` others to go first. */
+export function watchBacklog(pool: pg.Pool): (coming: number) => number {
   const takenAt = new WeakMap<pg.PoolClient, number>();
   let usualMs = 1;
   let lastTakenAt = performance.now();
@@ -17,10 +17,10 @@ export function watchBacklog(pool: pg.Pool): () => number {
     const now = performance.now();
     usualMs += (Math.min(now - (takenAt.get(client) ?? now), LONGEST_SAMPLE_MS) - usualMs) / SAMPLES;
   });
-  return () => {
+  return (coming) => {
     const { waitingCount, totalCount, idleCount, options } = pool;
     if (totalCount < options.max || waitingCount <= idleCount) return 0;
     // When no connection comes back, there are no samples.
-    return (waitingCount / options.max) * Math.max(usualMs, performance.now() - lastTakenAt);
+    return ((waitingCount + coming) / options.max) * Math.max(usualMs, performance.now() - lastTakenAt);
   };
 }

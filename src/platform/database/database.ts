@@ -20,8 +20,8 @@ export interface Database {
   /** Over connections of its own, for checking keys and safelists. Requests that waited for that would all be let in at once. */
   keysDb: Db;
   pool: pg.Pool;
-  /** How long a new statement would wait for a connection. */
-  backlogMs(): number;
+  /** How long a new statement would wait for a connection, were `coming` others to go first. */
+  backlogMs(coming: number): number;
   /** Over a connection of its own, so that a busy gateway is not taken for one that has lost its database. */
   ping(): Promise<unknown>;
   close(): Promise<void>;
