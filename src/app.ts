@@ -10,6 +10,8 @@ import { createServer } from './server/http.js';
 import { parseServerSettings } from './server/settings.js';
 
 const DRAIN_MS = 10_000;
+/** Past Node's own 511, a crowd's connections are reset before they can be told that the gateway is overloaded. */
+const WAITING_CONNECTIONS = 4096;
 
 export interface Gateway {
   /** Such as http://127.0.0.1:4000. */
@@ -47,7 +49,7 @@ export async function startGateway(platform: Platform, config: Config, graphiql?
   const drain = drainerOf(server);
   const stop = () => drain().finally(stopBackend);
   try {
-    return { url: await server.listen({ host, port }), stop };
+    return { url: await server.listen({ host, port, backlog: WAITING_CONNECTIONS }), stop };
   } catch (error) {
     await stop();
     throw listenFault(error, host, port);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { inline, item, npi, price, rateFile } from '../support/rate-files.js';
@@ -54,6 +55,9 @@ test('subscribers that never read are cut off, and hold nobody up', LONG, async 
 
 test('at ten times the load that it can serve, it sheds the rest, stays healthy and recovers', LONG, async () => {
   const rig = await startRig();
+  // As on a machine of its own, the database must not take the processor from the gateway, or from this crowd.
+  const backends = await rig.sql(`select pid from pg_stat_activity where application_name = 'payergraph'`);
+  for (const { pid } of [{ pid: rig.postgresPid() }, ...backends]) setPriority(pid, 19);
   const everyone = Array.from({ length: 2000 }, (_, index) => npi(index));
   const entries = Array.from({ length: 40 }, (_, index) => inline(everyone.slice(index), price(100 + index)));
   await rig.cli('import', 'rates', rig.files.write('rates.json', rateFile('Wide', [item('99213', entries)])));

@@ -32,7 +32,7 @@ test('PostgreSQL restarts and crashes, and the connection that listens drops', L
   for (const signal of ['SIGINT', 'SIGQUIT', 'SIGINT', 'SIGQUIT']) {
     await traffic.flows();
     const before = await startedAt();
-    rig.signalPostgres(signal);
+    process.kill(rig.postgresPid(), signal);
     await eventually(async () => expect(await startedAt()).not.toBe(before));
   }
   for (let round = 0; round < 3; round++) {

@@ -53,11 +53,8 @@ export async function startRig(settings = {}) {
       rig.gateway = await startCli('serve', { env }, '--port', String(port));
     },
     sql: async (statement, values) => (await pool.query(statement, values)).rows,
-    signalPostgres: (signal) =>
-      process.kill(
-        Number.parseInt(readFileSync(join(databaseHome(files.path), 'postgres/postmaster.pid'), 'utf8'), 10),
-        signal,
-      ),
+    postgresPid: () =>
+      Number.parseInt(readFileSync(join(databaseHome(files.path), 'postgres/postmaster.pid'), 'utf8'), 10),
     /** Never throws: a request that got no reply has the code NO_REPLY. */
     async post(query, variables = {}, signal = AbortSignal.timeout(60_000)) {
       try {
