@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { setPriority } from 'node:os';
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { inline, item, npi, price, rateFile } from '../support/rate-files.js';
@@ -55,9 +56,9 @@ test('subscribers that never read are cut off, and hold nobody up', LONG, async 
 
 test('at ten times the load that it can serve, it sheds the rest, stays healthy and recovers', LONG, async () => {
   const rig = await startRig();
-  // As on a machine of its own, the database must not take the processor from the gateway, or from this crowd.
+  // The database keeps to one core. As on a machine of its own, it must not starve the gateway, or this crowd.
   const backends = await rig.sql(`select pid from pg_stat_activity where application_name = 'payergraph'`);
-  for (const { pid } of [{ pid: rig.postgresPid() }, ...backends]) setPriority(pid, 19);
+  for (const { pid } of [{ pid: rig.postgresPid() }, ...backends]) spawnSync('taskset', ['-pc', '0', String(pid)]);
   const everyone = Array.from({ length: 2000 }, (_, index) => npi(index));
   const entries = Array.from({ length: 40 }, (_, index) => inline(everyone.slice(index), price(100 + index)));
   await rig.cli('import', 'rates', rig.files.write('rates.json', rateFile('Wide', [item('99213', entries)])));
@@ -90,6 +91,14 @@ test('at ten times the load that it can serve, it sheds the rest, stays healthy 
   expect(new Set((await Promise.all(probes)).map(({ status }) => status))).toEqual(new Set([200]));
   expect((await heavy()).code).toBe('OK');
   for (const outcome of await traffic.settle()) expect(outcome).toMatch(/SUCCEEDED|VOB_VERIFICATION OUTCOME_UNKNOWN/);
+});
+
+test('a crowd of 2,000 subscribers that comes at once is no overload', LONG, async () => {
+  const rig = await startRig();
+  const query = 'subscription { jobCompleted { cursor } }';
+  const sockets = await Promise.all(numbered(2000, 0).map(() => sendRaw(rig, query, { accept: 'text/event-stream' })));
+  await eventually(async () => expect(await rig.metric('payergraph_subscriptions')).toBe(2000));
+  for (const socket of sockets) socket.destroy();
 });
 
 test('past its limit of operations at once, it refuses by name', LONG, async () => {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import pg from 'pg';
 import { badInput, UserError } from '../../model/errors.js';
 import type { Database } from '../database/database.js';
@@ -38,6 +39,8 @@ export class EventLog {
   private readonly recent: LoggedEvent[] = [];
   private readonly notified = new Bell();
   private readonly advanced = new Bell();
+  /** One read for all who ask in the same turn of the event loop, as a crowd does that reconnects. */
+  private nextBounds: ReturnType<typeof logBounds> | undefined;
   private readonly watchers: { filter: EventFilter; see(event: LoggedEvent): void }[] = [];
 
   constructor(
@@ -69,7 +72,11 @@ export class EventLog {
 
   /** The position to follow from: a cursor's, or the present. */
   async positionOf(cursor: string | null): Promise<number> {
-    const { prunedThrough, head } = await logBounds(this.database.db);
+    this.nextBounds ??= nextTurn().then(() => {
+      this.nextBounds = undefined;
+      return logBounds(this.database.db);
+    });
+    const { prunedThrough, head } = await this.nextBounds;
     if (cursor === null) return head;
     const position = Number(/^event (\d{1,15})$/.exec(Buffer.from(cursor, 'base64url').toString())?.[1]);
     if (!(position <= head)) throw badInput('after is not the cursor of an event.', 'after');
