@@ -112,6 +112,27 @@ describe('JSON', () => {
       300,
     ));
 
+  test('leaving an object lands on what follows it, whatever its texts hold', () =>
+    check(
+      fc.asyncProperty(
+        values,
+        fc.array(texts, { size: 'medium' }),
+        indents,
+        sizes,
+        async (value, long, indent, lengths) => {
+          const text = JSON.stringify({ left: { first: 1, value, long }, after: value }, null, indent);
+          const json = new JsonStream(split(text, lengths), undefined, 96);
+          const found = [];
+          for await (const key of json.document('a test'))
+            found.push(
+              await (key === 'left' ? json.enter(OPEN_OBJECT) && json.hasNext(0x7d) && json.leaveObject() : walk(json)),
+            );
+          expect(found).toEqual([undefined, JSON.parse(text).after]);
+        },
+      ),
+      500,
+    ));
+
   const shuffled = (fields) =>
     fc
       .record(fields)

@@ -1,12 +1,9 @@
 import { badInput, overLimit, type UserError } from '../../model/errors.js';
+import { parseRaw } from './raw-json.js';
 
 const LOOKAHEAD = 2 ** 20;
 const WINDOW_LOOKAHEADS = 2;
 const KEY_SLOTS = 256;
-/** A run of digits and points this long may not survive as a double. */
-const LONG_NUMBER = /\d[\d.]{15}/;
-const STRING_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.]{15,}(?:[eE][+-]?\d+)?/g;
-const NOT_ASCII = /[\x80-\xff]/;
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -16,18 +13,6 @@ export const OPEN_LIST = 0x5b;
 export const CLOSE_LIST = 0x5d;
 export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
-
-/** `raw` has one character for each byte. Long numbers come back as strings, with every digit. Undefined if malformed. */
-export function parseRaw(raw: string): unknown {
-  const text = NOT_ASCII.test(raw) ? Buffer.from(raw, 'latin1').toString() : raw;
-  try {
-    const value = JSON.parse(text);
-    if (!LONG_NUMBER.test(text)) return value;
-    return JSON.parse(text.replace(STRING_OR_LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)));
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * What each pair of bytes means to a scan of an object: its number of quotes, or STOP if it has a brace or a backslash.

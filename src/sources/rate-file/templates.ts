@@ -1,6 +1,7 @@
 // Most prices differ from an earlier one in their amount alone. They are known by their bytes, and never parsed.
 import { isObject, type JsonObject } from '../../model/json.js';
-import { CLOSE_OBJECT, type JsonStream, OPEN_OBJECT, parseRaw } from '../../platform/files/json-stream.js';
+import { CLOSE_OBJECT, type JsonStream, OPEN_OBJECT } from '../../platform/files/json-stream.js';
+import { parseRaw } from '../../platform/files/raw-json.js';
 
 const LONGEST = 2000;
 const MOST_REMEMBERED = 10_000;
