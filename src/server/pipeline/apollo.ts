@@ -6,6 +6,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
+import { InMemoryLRUCache } from '@apollo/utils.keyvaluecache';
 import {
   type DocumentNode,
   type FormattedExecutionResult,
@@ -17,6 +18,9 @@ import type { Context } from '../../domains/context.js';
 import type { Logger } from '../../platform/logging.js';
 import type { ErrorPresenter } from './errors.js';
 import type { OperationRequest } from './request.js';
+
+/** Counted as JSON, and several times that in memory. Apollo's own 30 MB would let the heap grow for hours. */
+const VALIDATED_BYTES = 2 * 2 ** 20;
 
 /** Apollo parses and validates a subscription as it does any operation, and hands it over in place of running it. */
 export class Engine {
@@ -41,6 +45,7 @@ export class Engine {
         this.causes.set(formatted, error);
         return formatted;
       },
+      documentStore: new InMemoryLRUCache({ maxSize: VALIDATED_BYTES }),
       introspection: true,
       includeStacktraceInErrorResponses: false,
       stopOnTerminationSignals: false,
