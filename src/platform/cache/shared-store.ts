@@ -4,9 +4,11 @@ import type { Logger } from '../logging.js';
 import { SECOND, within } from '../timing.js';
 
 const READ_TIMEOUT_MS = 100;
+/** A busy process alone can delay an answer by more than a read waits, and limits must hold most of all then. */
+const LATE_MS = SECOND;
 const PING_EVERY_MS = SECOND;
 
-/** Redis. It never fails and never keeps a caller waiting: while it is away, it has nothing. */
+/** Redis. It never fails, and keeps callers waiting only until it is known to be late: while it is away, it has nothing. */
 export interface SharedStore {
   get(key: string): Promise<unknown>;
   set(key: string, value: unknown, ttlMs: number): void;
@@ -54,7 +56,7 @@ export async function openSharedStore(url: string, logger: Logger): Promise<Shar
     while (client.isOpen) {
       const sentAt = performance.now();
       const answer = await client.ping().catch(() => null);
-      if (answer && performance.now() - sentAt < READ_TIMEOUT_MS) break;
+      if (answer && performance.now() - sentAt < LATE_MS) break;
       await sleep(PING_EVERY_MS, undefined, { ref: false });
     }
     isLate = false;
@@ -63,7 +65,7 @@ export async function openSharedStore(url: string, logger: Logger): Promise<Shar
   async function guarded<T>(command: () => Promise<T>): Promise<T | undefined> {
     if (!isReachable()) return undefined;
     const answer = command().catch(() => undefined);
-    return within(READ_TIMEOUT_MS, answer, () => {
+    return within(LATE_MS, answer, () => {
       if (!isLate) void awaitRecovery(answer);
       return undefined;
     });
@@ -72,7 +74,12 @@ export async function openSharedStore(url: string, logger: Logger): Promise<Shar
     client.eval(script, { keys: keys.map((key) => `payergraph:${key}`), arguments: values.map(String) });
   return {
     isReachable,
-    get: (key) => guarded(() => keyv.get(key)),
+    get: (key) =>
+      within(
+        READ_TIMEOUT_MS,
+        guarded(() => keyv.get(key)),
+        () => undefined,
+      ),
     set: (key, value, ttlMs) => void guarded(() => keyv.set(key, value, ttlMs)),
     async run(...command) {
       const result = await guarded(() => evaluate(...command));
